@@ -16,7 +16,9 @@ import sojourn.expression.Expression;
 import sojourn.expression.Operator;
 import sojourn.expression.Undefined;
 import sojourn.input.InputException;
+import sojourn.input.Location;
 import sojourn.input.Numbers;
+import sojourn.model.Measure;
 import sojourn.model.Problem;
 import sojourn.model.Query;
 import sojourn.model.Simulation;
@@ -72,13 +74,29 @@ final class Planner {
         throw new HeapTooSmall(
             space.file() + " has a decision diagram that needs a heap of up to 1,500 MB");
       }
-      return new Strategy.Refused(
-          space
-              .file()
-              .error(
-                  "the decision diagram of a measure has more than the limit of %s branches. It grows with the parts that many sets share, and with the distinct values of a sum, so round capacities that need not differ. %s"
-                      .formatted(Numbers.count(GroupDiagram.MOST_BRANCHES), Simulation.ADVICE)));
+      return new Strategy.Refused(tooLarge(problem, query));
     }
+  }
+
+  /** The refusal of a query's diagram, at the first measure that asks it. */
+  static InputException tooLarge(Problem problem, Query query) {
+    Optional<Measure> measure =
+        problem.measures().stream().filter(each -> asks(each.expression(), query)).findFirst();
+    return measure
+        .map(Measure::location)
+        .orElse(Location.of(problem.model().name()))
+        .error(
+            "the decision diagram of %s has more than the limit of %s branches. It grows with the parts that many sets share, and with the distinct values of a sum, so round capacities that need not differ. %s"
+                .formatted(
+                    measure.map(Measure::name).orElse("a measure"),
+                    Numbers.count(GroupDiagram.MOST_BRANCHES),
+                    Simulation.ADVICE));
+  }
+
+  private static boolean asks(Expression expression, Query query) {
+    return (expression instanceof Expression.Call call
+            && Query.of(call, Location.of(call.function())).equals(Optional.of(query)))
+        || expression.operands().stream().anyMatch(operand -> asks(operand, query));
   }
 
   private Strategy choose(Query query) {
