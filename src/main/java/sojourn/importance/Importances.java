@@ -65,13 +65,15 @@ public record Importances(
                             new Assumption(item.components(), true)))
                 .toList(),
             simulation);
-    Figure actual = figure(outcomes.actual());
+    Figure actual = new Figure(outcomes.actual().value(), outcomes.actual().standardError());
     List<Importance> rows = new ArrayList<>();
     Map<String, List<String>> errors = new LinkedHashMap<>();
     Map<String, List<String>> warnings = new LinkedHashMap<>();
     for (Item item : items) {
       List<Outcome> both = outcomes.assumed().subList(2 * rows.size(), 2 * rows.size() + 2);
-      rows.add(new Importance(item.tag(), actual, figure(both.get(0)), figure(both.get(1))));
+      rows.add(
+          new Importance(
+              item.tag(), actual, figure(both.get(0), actual), figure(both.get(1), actual)));
       for (int side = 0; side < 2; side++) {
         String cell = item.tag() + (side == 0 ? " perfect" : " failed");
         Stream.ofNullable(both.get(side).error()).forEach(text -> add(errors, text, cell));
@@ -101,8 +103,15 @@ public record Importances(
     cellsByText.computeIfAbsent(text, key -> new ArrayList<>()).add(cell);
   }
 
-  private static Figure figure(Outcome outcome) {
-    return new Figure(outcome.value(), outcome.standardError());
+  /**
+   * A total loss is a sum of all the probabilities, which misses 1 by their rounding. A value is
+   * taken as 1 if that changes its distance from the plant's own value only by rounding, so that an
+   * availability with many nines keeps them.
+   */
+  private static Figure figure(Outcome outcome, Figure actual) {
+    double distance = Math.min(1, Math.abs(1 - actual.value()));
+    boolean isOne = Math.abs(outcome.value() - 1) <= rounding(distance);
+    return new Figure(isOne ? 1 : outcome.value(), outcome.standardError());
   }
 
   private static List<Item> items(ComponentSpace space, boolean byBlock) {
