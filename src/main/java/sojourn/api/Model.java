@@ -110,7 +110,12 @@ public final class Model {
     return ProblemNotes.of(problem());
   }
 
+  private void requireMeasures() {
+    ModelLoader.requireMeasures(parsed, files.model().name());
+  }
+
   private Problem problem() {
+    requireMeasures();
     Problem.check(parsed, List.of());
     return Problem.of(parsed, List.of(), kept, Location.of("--keep"));
   }
@@ -131,6 +136,7 @@ public final class Model {
    * @throws InputException with the cause, if any measure cannot be computed there
    */
   public Map<String, Double> solve(Map<String, ? extends Number> values) {
+    requireMeasures();
     Location where = Location.of(parsed.name());
 
     List<String> given = values.keySet().stream().sorted().toList();
@@ -182,11 +188,13 @@ public final class Model {
 
   private DataFrameSolver solverOf(Dataset<Row> rows) {
 
+    requireMeasures();
     return new DataFrameSolver(rows, files, settings, parameters(), kept);
   }
 
   /** Its components or blocks, ranked by their effect on a measure, which need not be kept. */
   public BadActors importance(ImportanceOptions options) {
+    requireMeasures();
     Problem.check(parsed, List.of());
     return new BadActors(parsed, options);
   }
@@ -203,15 +211,19 @@ public final class Model {
 
   /**
    * Writes the model's HTML page to a local file, replacing one of that name. It needs no Spark. Of
-   * the options only the measure applies: the one that the bad actors are ranked by.
+   * the options only {@code measure} and {@code solve} apply.
+   *
+   * @return which measures have no value, and a simulation's warnings; the page has them too
    */
-  public void report(String file, ReportOptions options) throws IOException {
-    String html = page(options);
-    SavedFile.write(file, new Configuration(), out -> out.write(html));
+  public List<String> report(String file, ReportOptions options) throws IOException {
+    return report(file, options, new Configuration());
   }
 
-  String page(ReportOptions options) {
-    return Report.html(files, settings, problem(), options.question());
+  List<String> report(String file, ReportOptions options, Configuration hadoop) throws IOException {
+    Report.OfModel page =
+        Report.ofModel(files, settings, problem(), options.question(), options.simulation());
+    SavedFile.write(file, hadoop, out -> out.write(page.html()));
+    return page.remarks();
   }
 
   /** The closed forms of the kept measures; without {@link #keep}, of all that have one. */
@@ -221,6 +233,7 @@ public final class Model {
 
   /** The same, with options: the parameters that stay symbols, and the notation. */
   public Formulas formulas(FormulaOptions options) {
+    requireMeasures();
     Problem.check(parsed, List.of());
     return new Formulas(parsed, named, options);
   }

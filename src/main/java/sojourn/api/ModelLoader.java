@@ -12,6 +12,7 @@ import sojourn.input.Storage;
 import sojourn.input.Wording;
 import sojourn.model.ModelDefinition;
 import sojourn.model.Problem;
+import sojourn.model.components.ComponentSpace;
 import sojourn.model.files.ModelFiles;
 import sojourn.table.source.RowSource;
 import sojourn.table.source.TableStorage;
@@ -25,17 +26,26 @@ import sojourn.table.source.TableStorage;
 public record ModelLoader(Storage storage, Location where) {
   static final Location SET = Location.of("--set");
 
-  /** Reads a model that has measures, with these expressions in place of some defaults. */
+  /**
+   * Reads a model, with these expressions in place of some defaults. It must have measures unless
+   * it has components, whose cut sets need none.
+   */
   public Model load(String name, @Nullable String properties, Map<String, String> settings) {
     ModelFiles files = files(name, properties);
     ModelDefinition parsed = read(files, settings);
-    if (parsed.measures().isEmpty()) {
+    if (!(parsed.space() instanceof ComponentSpace)) {
+      requireMeasures(parsed, name);
+    }
+    return new Model(files, settings, parsed, List.of());
+  }
+
+  static void requireMeasures(ModelDefinition model, String file) {
+    if (model.measures().isEmpty()) {
       throw Wording.format(
               "there is no measure to compute; add 'measures' to a YAML model, or name a PRISM model's properties file%s",
               new Wording("", " with --properties"))
-          .errorAt(Location.of(name));
+          .errorAt(Location.of(file));
     }
-    return new Model(files, settings, parsed, List.of());
   }
 
   ModelFiles files(String name, @Nullable String properties) {

@@ -12,6 +12,7 @@ import sojourn.design.GridReader;
 import sojourn.design.Study;
 import sojourn.input.Storage;
 import sojourn.input.Supported;
+import sojourn.input.Wording;
 import sojourn.report.Report;
 import sojourn.results.HadoopStorage;
 import sojourn.results.ResultsDirectory;
@@ -125,6 +126,12 @@ public final class Sojourn {
 
   /** The same, with options: the goals, and how to choose among policies. */
   public void report(Results results, String file, ReportOptions options) throws IOException {
+    if (options.simulation().isPresent()) {
+      throw Wording.format(
+              "%s goes with a model, and not with a study; a study is simulated if its grid file says 'simulate'",
+              new Wording("ReportOptions.solve", "--simulate"))
+          .error();
+    }
     String html = Report.html(results, options.question());
     SavedFile.write(file, cluster.hadoop(), out -> out.write(html));
   }
@@ -137,9 +144,8 @@ public final class Sojourn {
   }
 
   /** Writes the page of one model to a path or URI, as {@link Model#report} does. */
-  public void report(Model model, String file, ReportOptions options) throws IOException {
-    String html = model.page(options);
-    SavedFile.write(file, cluster.hadoop(), out -> out.write(html));
+  public List<String> report(Model model, String file, ReportOptions options) throws IOException {
+    return model.report(file, options, cluster.hadoop());
   }
 
   /** Where input files are read from. */

@@ -9,6 +9,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
 import sojourn.api.Model;
 import sojourn.api.ModelLoader;
+import sojourn.api.ReportOptions;
 import sojourn.input.Location;
 import sojourn.model.files.BuiltIns;
 import sojourn.results.ResultsDirectory;
@@ -19,7 +20,8 @@ import sojourn.storage.Folder;
     description = "Write a study, or one model, as an HTML page that opens offline.",
     customSynopsis = {
       "sojourn report DIR --out=FILE [OPTION...]",
-      "   or: sojourn report MODEL --out=FILE [--measure=MEASURE] [--set=NAME=VALUE]..."
+      "   or: sojourn report MODEL --out=FILE [--measure=MEASURE] [--set=NAME=VALUE]...",
+      "                           [--simulate=RUNS [--horizon=TIME] [--seed=N]]"
     },
     footer = {
       "%nExample: sojourn report results/million --maximize net --out million.html",
@@ -46,12 +48,15 @@ final class ReportCommand implements Callable<Integer> {
   private @Nullable String properties;
 
   @Mixin private ModelSettings settings;
+  @Mixin private SimulationOptions simulate;
 
   @Override
   public Integer call() throws IOException {
     PageOptions.checkFile(cli, file, "--out");
+    ReportOptions options = page.options().solve(simulate.options());
     if (!namesModel()) {
-      page.write(cli, study.open(cli), file);
+      cli.sojourn().report(study.open(cli), file, options);
+      cli.saved(file, "");
       return 0;
     }
     if (study.isPartial()) {
@@ -61,7 +66,7 @@ final class ReportCommand implements Callable<Integer> {
         new ModelLoader(cli.sojourn().storage(), Location.of("report"))
             .load(study.name(), properties, settings.values());
     cli.note(model.notes());
-    cli.sojourn().report(model, file, page.options());
+    cli.sojourn().report(model, file, options).forEach(text -> cli.remark("Warning: " + text));
     cli.saved(file, "");
     return 0;
   }

@@ -1,20 +1,19 @@
 package sojourn.report;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import sojourn.expression.Expression;
 import sojourn.input.Source;
 import sojourn.model.ModelDefinition;
 import sojourn.model.Problem;
+import sojourn.model.Simulation;
 import sojourn.model.files.ModelFiles;
 import sojourn.model.notes.ProblemNotes;
 import sojourn.results.BuildInfo;
-import sojourn.solver.Batch;
 import sojourn.solver.Solver;
 
 /**
@@ -30,7 +29,7 @@ record ModelOverview(
     Map<String, String> settings,
     @Nullable String measure,
     Map<String, String> titles,
-    List<Figure> measures,
+    ModelFigures figures,
     List<String> notes,
     @Nullable PlantView plant,
     @Nullable Section<LeadingCuts> cuts,
@@ -40,11 +39,12 @@ record ModelOverview(
     String version) {
   private static final int MOST_NOTES = 20;
 
-  /** A measure with its value. */
-  record Figure(String name, Section<Double> value) {}
-
   static ModelOverview of(
-      ModelFiles files, Map<String, String> settings, Problem problem, @Nullable String measure) {
+      ModelFiles files,
+      Map<String, String> settings,
+      Problem problem,
+      @Nullable String measure,
+      Optional<Simulation> simulation) {
     ModelDefinition model = problem.model();
     List<String> order =
         Stream.concat(Stream.ofNullable(measure), problem.kept().stream()).distinct().toList();
@@ -52,6 +52,10 @@ record ModelOverview(
     titles.keySet().removeIf(name -> !order.contains(name) && !settings.containsKey(name));
     titles.replaceAll((name, title) -> Asset.shortened(title, Overview.LONGEST_TITLE));
     Solver solver = new Solver(problem);
+    ModelFigures figures =
+        simulation.isPresent()
+            ? ModelFigures.simulated(problem, simulation.get())
+            : ModelFigures.exact(problem, solver);
     PlantView plant = PlantView.of(model, order);
     return new ModelOverview(
         model.name(),
@@ -59,7 +63,7 @@ record ModelOverview(
         new TreeMap<>(settings),
         measure,
         titles,
-        figures(problem, solver),
+        figures,
         ProblemNotes.of(problem).stream().limit(MOST_NOTES).toList(),
         plant,
         plant == null ? null : Section.of(() -> LeadingCuts.of(model, Outage.of(model, order))),
@@ -67,31 +71,5 @@ record ModelOverview(
         Diagram.of(model, solver),
         Provenance.sources(files).map(Provenance::shown).toList(),
         BuildInfo.version());
-  }
-
-  /**
-   * A point has one error, so a measure that fails is solved again by itself, for its own cause.
-   */
-  private static List<Figure> figures(Problem problem, Solver solver) {
-    Batch point = Batch.of(problem, 1);
-    Section<Batch> solved =
-        Section.of(
-            () -> {
-              solver.solve(point, 1, Runtime.getRuntime().availableProcessors());
-              return point;
-            });
-    List<Figure> figures = new ArrayList<>();
-    for (String name : problem.kept()) {
-      double value = solved.content() == null ? Double.NaN : point.measures()[figures.size()][0];
-      figures.add(
-          new Figure(
-              name,
-              Section.of(
-                  () ->
-                      Double.isNaN(value)
-                          ? Outage.value(problem.model(), new Expression.Name(name))
-                          : value)));
-    }
-    return figures;
   }
 }

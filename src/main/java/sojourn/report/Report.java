@@ -2,7 +2,9 @@ package sojourn.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -10,6 +12,7 @@ import sojourn.analysis.Results;
 import sojourn.analysis.sql.JobFailures;
 import sojourn.input.Source;
 import sojourn.model.Problem;
+import sojourn.model.Simulation;
 import sojourn.model.files.ModelFiles;
 import sojourn.results.BuildInfo;
 import sojourn.results.Json;
@@ -28,16 +31,25 @@ public final class Report {
     return html(overview, PrivatePaths.of(results));
   }
 
+  /** The page of one model, and what its author should know of the measures before mailing it. */
+  public record OfModel(String html, List<String> remarks) {}
+
   /**
    * The page for one model at its defaults. It needs no Spark.
    *
    * @param settings the text of each default that has been replaced
+   * @param simulation empty if the measures are to be solved exactly
    */
-  public static String html(
-      ModelFiles files, Map<String, String> settings, Problem problem, Question question) {
-    return html(
-        ModelOverview.of(files, settings, problem, question.measureOf(problem.model())),
-        new PrivatePaths(files, Stream.empty()));
+  public static OfModel ofModel(
+      ModelFiles files,
+      Map<String, String> settings,
+      Problem problem,
+      Question question,
+      Optional<Simulation> simulation) {
+    ModelOverview overview =
+        ModelOverview.of(files, settings, problem, question.measureOf(problem.model()), simulation);
+    return new OfModel(
+        html(overview, new PrivatePaths(files, Stream.empty())), overview.figures().remarks());
   }
 
   private static String html(Object overview, PrivatePaths paths) {

@@ -52,8 +52,8 @@ function curveSection({content: curve, reason}) {
   return section(heading, paragraph(text.filter(Boolean).join(" "), "quiet"), curveChart(curve));
 }
 
-function figuresSection({measures, plant, settings, notes}) {
-  const rows = measures.map(({name, value}) => [title(name), value.reason == null ? number(value.content) : "no value"]);
+function figuresSection({figures: {measures, simulation, warnings}, plant, settings, notes}) {
+  const rows = measures.map(({name, value, error}) => [title(name), value.reason == null ? estimate(value.content, error, number) : "no value"]);
   const causes = new Map();
   measures.filter(each => each.value.reason != null).forEach(({name, value}) => causes.set(value.reason, [...causes.get(value.reason) ?? [], title(name)]));
   const changed = Object.entries(settings).map(([name, value]) => `${title(name)} is ${isolated(value)}`);
@@ -61,7 +61,9 @@ function figuresSection({measures, plant, settings, notes}) {
   figures.classList.add("figures");
   return element("section", "answer", plant?.actors.content ? paragraph(actorSentence(plant.actors.content), "lead") : null, figures,
     changed.length > 0 ? paragraph(`On this page, ${list(changed)}.`) : null,
-    ...[...causes].map(([reason, names]) => whyNot(list(names) + " cannot be computed", reason)),
+    simulation && paragraph(`These values are simulated: ${simulation.description}. After \u00b1 comes one standard error.`),
+    ...[...causes].map(([reason, names]) => simulation ? paragraph(`No value: ${reason}.`, "warning") : whyNot(list(names) + " cannot be computed", reason)),
+    ...warnings.map(text => paragraph(text, "warning")),
     folded(notes, "on the model"));
 }
 
@@ -72,7 +74,7 @@ function showModel(data) {
   document.getElementById("measure").parentElement.remove();
   const command = ["sojourn", "report", files[0].name, ...files.slice(1).flatMap(file => ["--properties", file.name]),
     ...Object.entries(data.settings).flatMap(([name, value]) => ["--set", `${name}=${value}`]),
-    ...(data.measure == null ? [] : ["--measure", data.measure]), "--out", "report.html"];
+    ...(data.measure == null ? [] : ["--measure", data.measure]), ...data.figures.simulation?.flags ?? [], "--out", "report.html"];
   document.getElementById("panel").append(...[
     figuresSection(data),
     plant && blockSection(plant, false),

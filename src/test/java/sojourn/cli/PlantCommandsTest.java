@@ -10,6 +10,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** {@code importance}, {@code cuts}, and {@code solve --out}. */
 class PlantCommandsTest {
+  private static final String WATER_WORKS = "sample-grids/equipment/water-works.yaml";
+
   @TempDir Path folder;
 
   private Path model() throws IOException {
@@ -35,6 +37,55 @@ class PlantCommandsTest {
                 .get(0)
                 .keySet())
         .contains("if_perfect_se", "raw_se");
+  }
+
+  @Test
+  void aBlockHasItsTagInTheColumnOfTheComponents() {
+    assertThat(
+            Run.rows("importance", WATER_WORKS, "--measure", "lost", "--by", "block")
+                .get(0)
+                .keySet())
+        .startsWith("component", "if_perfect");
+  }
+
+  /** With an item in series failed, all the output is lost. */
+  @Test
+  void aTotalLossIsExactlyOne() {
+    assertThat(
+            Run.rows("importance", WATER_WORKS, "--measure", "lost").stream()
+                .map(row -> Run.number(row, "if_failed"))
+                .filter(lost -> lost > 0.999))
+        .containsOnly(1.0);
+  }
+
+  /** By hand: with one of three failed, the other two are both down (1e-7)² of the time. */
+  @Test
+  void anAvailabilityKeepsItsNines() throws IOException {
+    Path model =
+        Files.writeString(
+            folder.resolve("nines.yaml"),
+            """
+            components:
+              a: {failure: 1e-7, repair: 1}
+              b: {failure: 1e-7, repair: 1}
+              c: {failure: 1e-7, repair: 1}
+            measures:
+              up: steady(a.working or b.working or c.working)
+            """);
+    assertThat(1 - Run.number(Run.rows("importance", model, "--measure", "up").get(0), "if_failed"))
+        .isBetween(0.9e-14, 1.1e-14);
+  }
+
+  @Test
+  void cutSetsNeedNoMeasure() throws IOException {
+    Path model =
+        Files.writeString(
+            folder.resolve("bare.yaml"), "components:\n  a: {failure: 1, repair: 3}\n");
+    assertThat(Run.ok("cuts", model, "--of", "a.failed", "--format", "csv").out().lines())
+        .containsExactly("units,order,probability", "a,1,0.25");
+    assertThat(Run.refused("solve", model)).contains("bare.yaml: there is no measure");
+    assertThat(Run.refused("formula", model)).contains("there is no measure");
+    assertThat(Run.refused("importance", model, "--measure", "m")).contains("there is no measure");
   }
 
   @Test

@@ -11,6 +11,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import sojourn.api.Model;
 import sojourn.api.ReportOptions;
+import sojourn.api.Solution;
+import sojourn.api.SolveOptions;
 import sojourn.cli.Run;
 
 class ModelReportTest extends InChromium {
@@ -89,22 +91,57 @@ class ModelReportTest extends InChromium {
     assertThat(page.textContent("#panel")).contains("interval is 1000", "Each tooth marks a test");
   }
 
+  private static Path ageing() throws IOException {
+    return write(
+        "ageing.yaml",
+        """
+        crews: {fitter: 1}
+        components:
+          a: {failure: "weibull(shape=2, scale=90)", repair: 0.1, crew: fitter}
+          b: {failure: "weibull(shape=2, scale=90)", repair: 0.1, crew: fitter}
+          rare: {failure: 1e-9, repair: 1}
+        measures:
+          both: steady((a.failed and b.failed) or rare.failed)
+          early: reached(a.failed and b.failed, 30)
+        """);
+  }
+
   @Test
   void aSectionThatCannotBeComputedSaysWhy() throws IOException {
-    open(
-        write(
-            "ageing.yaml",
-            """
-            crews: {fitter: 1}
-            components:
-              a: {failure: "weibull(shape=2, scale=90)", repair: 1, crew: fitter}
-              b: {failure: "weibull(shape=2, scale=90)", repair: 1, crew: fitter}
-            measures:
-              both: steady(a.failed and b.failed)
-            """));
-    assertThat(page.locator(".blocks .item").count()).isEqualTo(2);
+    Path file = folder.resolve("exact.html");
+    String advice = "add --simulate RUNS to report";
+    assertThat(Run.ok("report", ageing(), "--out", file).err())
+        .contains("no value for both", advice);
+    show(file);
+    assertThat(page.locator(".blocks .item").count()).isEqualTo(3);
     assertThat(page.textContent("#panel"))
-        .contains("both cannot be computed", "cannot be ranked", "The curve cannot be computed");
+        .contains(
+            "both and early cannot be computed", "cannot be ranked", "The curve cannot be computed")
+        .contains(advice);
+  }
+
+  @Test
+  void aSimulatedPageHasTheValuesAndWarningsOfSolve() throws IOException {
+    long seed = (1L << 53) + 1;
+    Solution solved =
+        Model.load(ageing().toString())
+            .solve(SolveOptions.defaults().simulate(20).horizon(500).seed(seed));
+    open(ageing(), "--simulate", "20", "--horizon", "500", "--seed", "" + seed);
+    String[] shown = page.textContent(".figures td:last-child").split(" ± ", -1);
+    double error = solved.standardErrors().get("both");
+    assertThat(Double.parseDouble(shown[0]))
+        .isCloseTo(solved.values().get("both"), within(error / 20));
+    assertThat(Double.parseDouble(shown[1])).isCloseTo(error, within(error / 20));
+    assertThat(solved.warnings()).isNotEmpty();
+    assertThat(page.textContent("#panel"))
+        .contains(solved.warnings())
+        .contains("No value: early: too few events")
+        .contains("--simulate 20 --horizon 500 --seed " + seed);
+    Path file = folder.resolve("refused.html");
+    assertThat(Run.refused("report", ageing(), "--out", file, "--simulate", 20))
+        .contains("needs a horizon");
+    assertThat(Run.refused("report", ageing(), "--out", file, "--seed", 2))
+        .contains("add --simulate RUNS");
   }
 
   @Test
@@ -125,11 +162,12 @@ class ModelReportTest extends InChromium {
 
   @Test
   void aStudyOfAPlantShowsItsDiagramAndActors() throws IOException {
-    open(
+    Path study =
         Run.sweep(
-            folder,
-            "study",
-            "model: " + plant().getFileName() + "\ngrid: {P_1A_mttr: [10, 20]}\n"));
+            folder, "study", "model: " + plant().getFileName() + "\ngrid: {P_1A_mttr: [10, 20]}\n");
+    assertThat(Run.refused("report", study, "--out", study + ".html", "--simulate", 20))
+        .contains("--simulate goes with a model");
+    open(study);
     assertThat(page.locator(".blocks .item").count()).isEqualTo(3);
     assertThat(page.textContent("#study")).contains("availability would rise from 0.846 to 0.94.");
   }
