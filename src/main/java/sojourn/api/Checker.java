@@ -85,7 +85,7 @@ final class Checker {
     ModelDefinition model = new ModelLoader(storage, where).files(file, null).read();
     Problem problem = Problem.of(model, List.of(), List.copyOf(model.measures().keySet()), where);
     List<String> notes = ProblemNotes.of(problem);
-    return NotesBeforeRefusal.during(notes, () -> checkModel(problem, notes));
+    return NotesBeforeRefusal.during(notes, () -> checkBesideSpreads(problem, notes));
   }
 
   private static boolean isModel(String file, Storage storage) {
@@ -106,7 +106,25 @@ final class Checker {
     }
   }
 
-  private static Check checkModel(Problem problem, List<String> notes) {
+  /** A measure of the spread of outcomes is written to be simulated, so it is no fault. */
+  private static Check checkBesideSpreads(Problem problem, List<String> notes) {
+    String cause = problem.exactRefusal().map(each -> Wording.of(each).forCommand()).orElse(null);
+    if (cause == null) {
+      return checkModel(problem, Verdict.EXACT, notes);
+    }
+    String name = problem.model().name();
+    List<String> others = new ArrayList<>(problem.kept());
+    others.removeAll(problem.onlySimulated());
+    return others.isEmpty()
+        ? new Check(
+            name, ModelSize.of(problem, null), new Verdict("simulated", "\n" + cause), null, notes)
+        : checkModel(
+            Problem.of(problem.model(), List.of(), others, Location.of(name)),
+            Verdict.partly("some measures need simulation.", cause),
+            notes);
+  }
+
+  private static Check checkModel(Problem problem, Verdict ifSolved, List<String> notes) {
     String name = problem.model().name();
     Solver solver = new Solver(problem);
     ModelSize size = ModelSize.of(problem, solver.decomposition());
@@ -115,9 +133,7 @@ final class Checker {
       throw Location.of(name).error(error.message());
     }
     Verdict verdict =
-        error == null
-            ? Verdict.EXACT
-            : Verdict.partly("some measures will be NULL.", error.message());
+        error == null ? ifSolved : Verdict.partly("some measures will be NULL.", error.message());
     return new Check(name, size, verdict, null, notes);
   }
 

@@ -171,6 +171,9 @@ public final class GridReader {
     }
     Study study = new Study(files, Problem.of(model, varied, kept, where("keep", "model")), design);
     checkColumns(study);
+    if (design.simulation().isEmpty()) {
+      study.problem().requireExact();
+    }
     return study;
   }
 

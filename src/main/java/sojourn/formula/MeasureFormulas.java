@@ -123,6 +123,8 @@ final class MeasureFormulas {
     for (String name : request.kept().isEmpty() ? model.measures().keySet() : request.kept()) {
       if (request.kept().isEmpty() && isUnsupported(name)) {
         leaveOut(name, "is a property that Sojourn does not support");
+      } else if (!survey(List.of(name)).onlySimulated().isEmpty()) {
+        leaveOut(name, "depends on the spread of outcomes, which is only simulated");
       } else if (survey(List.of(name)).queries().stream()
           .anyMatch(query -> !query.times().isEmpty())) {
         leaveOut(name, "depends on time");

@@ -30,6 +30,8 @@ final class Dependencies {
   private final Set<Query> queries = new LinkedHashSet<>();
   private final Map<Slope, Location> slopes = new LinkedHashMap<>();
 
+  private final OutcomeRules outcomes = new OutcomeRules();
+
   /** The names being resolved, each used by the one before it. */
   private final List<String> path = new ArrayList<>();
 
@@ -135,6 +137,7 @@ final class Dependencies {
       orders.put(name, visit(measure.expression(), measure.location()));
       path.remove(path.size() - 1);
       measures.put(name, measure);
+      outcomes.add(measure);
     }
     return orders.getOrDefault(name, 0);
   }
@@ -193,9 +196,17 @@ final class Dependencies {
       parameter(slope.get().parameter(), where);
       slopes.putIfAbsent(slope.get(), where);
       int order = measure(slope.get().measure(), where) + 1;
+      outcomes.check(slope.get(), where);
       if (order > 3) {
         throw where.error("derivatives beyond the third are not supported");
       }
+      return order;
+    }
+    Optional<SpreadMeasure> spread = SpreadMeasure.of(call, where);
+    if (spread.isPresent()) {
+      int order = visit(spread.get().outcome(), where);
+      outcomes.check(call.function(), spread.get(), where);
+      spread.get().level().names().forEach(name -> parameter(name, where));
       return order;
     }
     Query query = Query.of(call, where).orElseThrow(() -> unknownFunction(call, where));
@@ -281,6 +292,7 @@ final class Dependencies {
   private static InputException unknownFunction(Expression.Call call, Location where) {
     Set<String> known = new LinkedHashSet<>(new TreeSet<>(Query.SET_ARGUMENTS.keySet()));
     known.addAll(Slope.FUNCTIONS);
+    known.addAll(SpreadMeasure.FUNCTIONS);
     known.addAll(ExpressionParser.functionNames());
     return where.error(Vocabulary.unknownCall("function", call.function(), known));
   }

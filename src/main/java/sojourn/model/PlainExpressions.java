@@ -23,7 +23,9 @@ public final class PlainExpressions {
                 + call
                 + "'; a transition then names it, as in 'hidden -> ok: test'");
       }
-      if (Query.SET_ARGUMENTS.containsKey(function) || Slope.FUNCTIONS.contains(function)) {
+      if (Query.SET_ARGUMENTS.containsKey(function)
+          || Slope.FUNCTIONS.contains(function)
+          || SpreadMeasure.FUNCTIONS.contains(function)) {
         throw where.error(function + " is a measure, and cannot be part of " + what);
       }
       Set<String> known = new TreeSet<>(ExpressionParser.functionNames());

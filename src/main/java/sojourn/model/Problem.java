@@ -8,10 +8,12 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import sojourn.expression.Expression;
+import sojourn.input.InputException;
 import sojourn.input.Location;
 
 /**
@@ -63,6 +65,50 @@ public record Problem(
     Dependencies dependencies = new Dependencies(model, List.of());
     dependencies.resolveParameters();
     dependencies.resolve(List.copyOf(measures), Location.of(model.name()));
+  }
+
+  /** The distinct calls of chance, expected and percentile in the measures. */
+  public List<SpreadMeasure> spreads() {
+    return measures.stream().flatMap(SpreadMeasure::in).distinct().toList();
+  }
+
+  /** The kept measures that use any of the {@link #spreads}, and so can only be simulated. */
+  public List<String> onlySimulated() {
+    Set<String> found = new HashSet<>();
+    for (Measure measure : measures) {
+      if (SpreadMeasure.in(measure).findAny().isPresent()
+          || (!found.isEmpty() && !Collections.disjoint(found, measure.namesOutsideCalls()))) {
+        found.add(measure.name());
+      }
+    }
+    return kept.stream().filter(found::contains).toList();
+  }
+
+  /** The error for an exact solution, if some kept measure is {@link #onlySimulated}. */
+  public Optional<InputException> exactRefusal() {
+    List<String> names = onlySimulated();
+    if (names.isEmpty()) {
+      return Optional.empty();
+    }
+    boolean one = names.size() == 1;
+    return Optional.of(
+        requireNonNull(model.measures().get(names.get(0)))
+            .location()
+            .error(
+                "'%s' %s on the spread of outcomes, which has no exact method. %s%s"
+                    .formatted(
+                        String.join("', '", names),
+                        one ? "depends" : "depend",
+                        Simulation.ADVICE,
+                        names.size() == kept.size() ? "" : ". Or keep only other measures")));
+  }
+
+  /** Throws the {@link #exactRefusal}, if there is one. */
+  public void requireExact() {
+    Optional<InputException> refusal = exactRefusal();
+    if (refusal.isPresent()) {
+      throw refusal.get();
+    }
   }
 
   /**

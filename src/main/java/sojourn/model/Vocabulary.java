@@ -41,6 +41,12 @@ final class Vocabulary {
           "write frequency(up, not up), the failures per unit time in the long run",
           "visits failures expected_failures",
           "write transitions(A, B, t), the expected number of moves from A to B by t",
+          "quantile pctl percentile_of median value_at_risk",
+          "write percentile(x, 90), the least amount that 90% of histories do not exceed",
+          "expectation expected_value mean_of",
+          "write expected(x), the mean over histories of any function of their amounts",
+          "variance stdev stddev std",
+          "a variance over histories is expected(x^2) - expected(x)^2",
           "sensitivity diff gradient",
           "write derivative(m, p) or elasticity(m, p)");
 

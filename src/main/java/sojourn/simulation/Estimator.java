@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.DoublePredicate;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
@@ -31,9 +33,6 @@ final class Estimator {
       "the horizon looks too short for %s, which may be biased by how the runs start; give a longer horizon";
   private static final String MAY_BE_INFINITE =
       "the mean time in %s may be infinite: there seem to be states from which its set is never entered, though no run met one";
-  private static final String FEW_EVENTS =
-      "too few events to estimate it (fewer than %d runs differ from the rest); simulate more runs"
-          .formatted(RunTotals.FEWEST_EVENTS);
 
   /**
    * How a query is answered.
@@ -71,14 +70,20 @@ final class Estimator {
   }
 
   /**
+   * The estimates of the queries, and then those of the spreads.
+   *
    * @throws PointFailure if a run meets a fault of the model
    */
-  List<QueryEstimate> answer(List<Query> queries, int threads) {
+  List<QueryEstimate> answer(List<Query> queries, SpreadEstimator spreads, int threads) {
     List<QueryPlan> plans = queries.stream().map(this::plan).toList();
-    List<Supplier<PathObserver>> observers = new ArrayList<>();
-    plans.forEach(plan -> Optional.ofNullable(plan.observer()).ifPresent(observers::add));
-    Runs runs = new Runs(dynamics, observers, settings);
-    runs.make(threads);
+    NavigableMap<Integer, Supplier<PathObserver>> observers = new TreeMap<>();
+    for (int i = 0; i < plans.size(); i++) {
+      Supplier<PathObserver> observer = plans.get(i).observer();
+      if (observer != null) {
+        observers.put(i, observer);
+      }
+    }
+    Runs runs = spreads.run(dynamics, observers, threads);
     List<QueryEstimate> answers = new ArrayList<>();
     int observer = 0;
     for (int i = 0; i < plans.size(); i++) {
@@ -94,6 +99,11 @@ final class Estimator {
               : judge(queries.get(i), plans.get(i), runs.samples(observer), runs.ways(observer)));
       observer++;
     }
+    answers.addAll(
+        spreads.estimates(
+            answers,
+            i ->
+                rareMoves(queries.get(i), answers.get(i), runs.ways(observers.headMap(i).size()))));
     return answers;
   }
 
@@ -243,7 +253,7 @@ final class Estimator {
     }
     boolean random = all.random && !isFreeOfChance(query);
     if (random && !all.hasEnoughEvents()) {
-      return QueryEstimate.failure(FEW_EVENTS + (longRun ? " or a longer horizon" : ""));
+      return QueryEstimate.fewEvents(longRun ? " or a longer horizon" : "");
     }
     QueryEstimate answer =
         all.isConstant() ? QueryEstimate.exact(all.first()) : QueryEstimate.mean(all, groups);

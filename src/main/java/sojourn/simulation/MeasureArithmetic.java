@@ -2,13 +2,17 @@ package sojourn.simulation;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Deque;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sojourn.expression.Expression;
 import sojourn.expression.Operator;
@@ -17,10 +21,12 @@ import sojourn.model.Measure;
 import sojourn.model.Problem;
 import sojourn.model.Query;
 import sojourn.model.Slope;
+import sojourn.model.SpreadMeasure;
 
 /**
  * A problem's measures as arithmetic on its queries and parameters. Each value has a slot in one
- * array: first the queries in the problem's order, then the rest, each after those that it uses.
+ * array: first the queries in the problem's order, then its spreads, then the rest, each after
+ * those that it uses. A spread is estimated as a query is, and counts as one here.
  */
 final class MeasureArithmetic {
   private static final String UNDEFINED = "undefined arithmetic, such as 0/0 or log(-1)";
@@ -49,6 +55,11 @@ final class MeasureArithmetic {
       boolean bends) {}
 
   private final Problem problem;
+  private final List<SpreadMeasure> spreads;
+
+  /** The number of slots that are estimated from the runs. */
+  private final int estimated;
+
   private final List<Slot> slots = new ArrayList<>();
   private final Map<Expression, Integer> numbers = new HashMap<>();
 
@@ -57,7 +68,9 @@ final class MeasureArithmetic {
    */
   MeasureArithmetic(Problem problem) {
     this.problem = problem;
-    for (int query = 0; query < problem.queries().size(); query++) {
+    spreads = problem.spreads();
+    estimated = problem.queries().size() + spreads.size();
+    for (int query = 0; query < estimated; query++) {
       BitSet itself = new BitSet();
       itself.set(query);
       slots.add(new Slot(Query.NOW, null, new int[0], itself, false, false));
@@ -106,6 +119,12 @@ final class MeasureArithmetic {
           "the measure '%s' uses %s, which cannot be simulated; keep other measures, and sweep the parameter to see its effect"
               .formatted(measure.name(), call.function()));
     }
+    SpreadMeasure spread = SpreadMeasure.of(call, where).orElse(null);
+    if (spread != null) {
+      compile(spread.outcome(), measure);
+      compile(spread.level(), measure);
+      return slot(spread);
+    }
     Query query = Query.of(call, where).orElseThrow();
     for (Expression time : query.times()) {
       if (!slots.get(compile(time, measure)).queries().isEmpty()) {
@@ -121,7 +140,40 @@ final class MeasureArithmetic {
   }
 
   int slot(String measure) {
-    return requireNonNull(numbers.get(new Expression.Name(measure)));
+    return slot(new Expression.Name(measure));
+  }
+
+  /** The slot of a part of some measure. */
+  int slot(Expression expression) {
+    return requireNonNull(numbers.get(expression));
+  }
+
+  int slot(SpreadMeasure spread) {
+    return problem.queries().size() + spreads.indexOf(spread);
+  }
+
+  List<SpreadMeasure> spreads() {
+    return spreads;
+  }
+
+  /** The arithmetic that gives these slots from the amounts of one history. */
+  HistoryArithmetic inHistory(IntStream wanted) {
+    BitSet needed = new BitSet();
+    wanted.forEach(needed::set);
+    Deque<HistoryArithmetic.Operation> operations = new ArrayDeque<>();
+    for (int i = needed.length() - 1; i >= estimated; i = needed.previousSetBit(i - 1)) {
+      Slot slot = slots.get(i);
+      Operator operator = slot.operator();
+      if (operator != null && !slot.queries().isEmpty()) {
+        int[] at = slot.operands();
+        Arrays.stream(at).forEach(needed::set);
+        operations.push(
+            new HistoryArithmetic.Operation(
+                i, operator, at[0], at[at.length / 2], at[at.length - 1]));
+      }
+    }
+    return new HistoryArithmetic(
+        needed.stream().filter(i -> i < estimated).toArray(), List.copyOf(operations));
   }
 
   /** The value of a query's time or discount, once the slots have been evaluated. */
@@ -147,7 +199,7 @@ final class MeasureArithmetic {
   /** The slots at these values of the parameters, with every query still 0. */
   double[] values(Map<String, Double> parameters) {
     double[] values = new double[slots.size()];
-    for (int i = problem.queries().size(); i < values.length; i++) {
+    for (int i = estimated; i < values.length; i++) {
       if (slots.get(i).operator() == null) {
         values[i] = slots.get(i).source().evaluate(name -> requireNonNull(parameters.get(name)));
       }
@@ -158,7 +210,7 @@ final class MeasureArithmetic {
 
   /** Recomputes every operation from the current values in the queries' slots. */
   void evaluate(double[] values) {
-    for (int i = problem.queries().size(); i < values.length; i++) {
+    for (int i = estimated; i < values.length; i++) {
       Operator operator = slots.get(i).operator();
       if (operator != null) {
         int[] at = slots.get(i).operands();

@@ -10,19 +10,34 @@ import org.jspecify.annotations.Nullable;
  * @param cause the reason why the value is NaN, or null
  * @param doubt a warning, with {@code %s} for the measures that use the value
  * @param rareMoves the names of the {@link RareMoves} that can affect it
+ * @param lacksAmounts whether some run has no value; if not, a spread may succeed where a mean
+ *     fails
  */
 record QueryEstimate(
     double value,
     double[] withoutGroup,
     @Nullable String cause,
     @Nullable String doubt,
-    List<String> rareMoves) {
+    List<String> rareMoves,
+    boolean lacksAmounts) {
+  static QueryEstimate of(double value, double[] withoutGroup) {
+    return new QueryEstimate(value, withoutGroup, null, null, List.of(), false);
+  }
+
   static QueryEstimate exact(double value) {
-    return new QueryEstimate(value, new double[0], null, null, List.of());
+    return of(value, new double[0]);
   }
 
   static QueryEstimate failure(String cause) {
-    return new QueryEstimate(Double.NaN, new double[0], cause, null, List.of());
+    return new QueryEstimate(Double.NaN, new double[0], cause, null, List.of(), true);
+  }
+
+  /** The failure of a mean whose runs are nearly all alike. {@code remedy} ends its cause. */
+  static QueryEstimate fewEvents(String remedy) {
+    String cause =
+        "too few events to estimate it (fewer than %d runs differ from the rest); simulate more runs%s"
+            .formatted(RunTotals.FEWEST_EVENTS, remedy);
+    return new QueryEstimate(Double.NaN, new double[0], cause, null, List.of(), false);
   }
 
   /** The mean of all runs, with the leave-one-group-out means that the jackknife needs. */
@@ -31,15 +46,19 @@ record QueryEstimate(
     for (int g = 0; g < groups.length; g++) {
       without[g] = (all.sum - groups[g].sum) / (all.runs - groups[g].runs);
     }
-    return new QueryEstimate(all.sum / all.runs, without, null, null, List.of());
+    return of(all.sum / all.runs, without);
+  }
+
+  boolean isExact() {
+    return cause == null && withoutGroup.length == 0;
   }
 
   QueryEstimate doubted(String warning) {
-    return new QueryEstimate(value, withoutGroup, cause, warning, rareMoves);
+    return new QueryEstimate(value, withoutGroup, cause, warning, rareMoves, lacksAmounts);
   }
 
   QueryEstimate withRareMoves(List<String> moves) {
-    return new QueryEstimate(value, withoutGroup, cause, doubt, moves);
+    return new QueryEstimate(value, withoutGroup, cause, doubt, moves, lacksAmounts);
   }
 
   /** The jackknife covariance of two estimates, treating the groups as equal in size. */

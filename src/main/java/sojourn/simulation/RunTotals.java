@@ -21,11 +21,15 @@ final class RunTotals {
   private int distinct;
 
   void add(PathObserver observer, double firstChance) {
-    runs++;
-    sum += observer.value;
+    add(observer.value);
     driftSum += observer.drift;
     random |= firstChance < observer.end;
-    count(observer.value, 1);
+  }
+
+  void add(double value) {
+    runs++;
+    sum += value;
+    count(value, 1);
   }
 
   void add(RunTotals other) {

@@ -46,7 +46,13 @@ final class Runs {
   /** The first run that ended a query's simulation, with the model's error if that was why. */
   record Stop(long run, Reason reason, @Nullable RuntimeException fault) {}
 
+  /** Sees the values of each whole run. Those of a query that has a {@link Stop} mean nothing. */
+  interface Recorder {
+    void record(int group, long run, PathObserver[] observers);
+  }
+
   private final Dynamics dynamics;
+  private final Supplier<@Nullable Recorder> recorders;
   private final List<Supplier<PathObserver>> queries;
   private final Simulation settings;
   private final RunTotals[][] samples;
@@ -54,7 +60,13 @@ final class Runs {
   private final AtomicReferenceArray<@Nullable Stop> stops;
   private final AtomicInteger nextGroup = new AtomicInteger();
 
-  Runs(Dynamics dynamics, List<Supplier<PathObserver>> queries, Simulation settings) {
+  /** {@code recorders} gives one for each thread, or null if none is wanted. */
+  Runs(
+      Dynamics dynamics,
+      List<Supplier<PathObserver>> queries,
+      Simulation settings,
+      Supplier<@Nullable Recorder> recorders) {
+    this.recorders = recorders;
     this.dynamics = dynamics;
     this.queries = queries;
     this.settings = settings;
@@ -128,6 +140,7 @@ final class Runs {
     private final SamplePath path = dynamics.newPath();
     private final PathObserver[] observers =
         queries.stream().map(Supplier::get).toArray(PathObserver[]::new);
+    private final @Nullable Recorder recorder = recorders.get();
     private final RunTotals[] group = new RunTotals[observers.length];
     private final WayCounts ways = new WayCounts(observers.length, dynamics.ways());
 
@@ -155,6 +168,9 @@ final class Runs {
             for (int i = 0; i < count; i++) {
               stop(open[i], new Stop(run, Reason.FAULT, fault));
             }
+          }
+          if (recorder != null) {
+            recorder.record(g, run, observers);
           }
         }
         for (int query = 0; query < group.length; query++) {

@@ -1,5 +1,6 @@
 package sojourn.simulation;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import sojourn.expression.Undefined;
 import sojourn.input.InputException;
@@ -29,6 +31,9 @@ import sojourn.model.components.Timing;
 public final class Simulator {
   /** With fewer runs, a standard error is itself too uncertain to be used. */
   private static final int FEWEST_RUNS = 20;
+
+  static final String UNBOUNDED =
+      "it is infinite or undefined within the error of the simulation; simulate more runs";
 
   private final Problem problem;
   private final Simulation settings;
@@ -77,6 +82,7 @@ public final class Simulator {
 
   private void refuseLongRun(Measure measure) {
     if (formulas.queries(formulas.slot(measure.name())).stream()
+        .filter(query -> query < problem.queries().size())
         .anyMatch(query -> problem.queries().get(query) instanceof Query.LongRun)) {
       throw measure
           .location()
@@ -94,17 +100,43 @@ public final class Simulator {
    *     other than an undefined value
    */
   public SimulatedPoint at(double[] point, int threads) {
+    return simulate(parameters(point), List.of(), answers -> {}, threads);
+  }
+
+  /** As {@link #at}, with the distributions behind its chances, means and percentiles. */
+  public OutcomeSpread spread(double[] point, int threads) {
+    Map<String, Double> parameters = parameters(point);
+    MarkedAmounts amounts =
+        new MarkedAmounts(problem, formulas, formulas.values(parameters), settings.runs());
+    List<QueryEstimate> answers = new ArrayList<>();
+    SimulatedPoint estimates = simulate(parameters, amounts.samples(), answers::addAll, threads);
+    return new OutcomeSpread(
+        estimates, answers.isEmpty() ? List.of() : amounts.distributions(answers));
+  }
+
+  private Map<String, Double> parameters(double[] point) {
     Map<String, Double> given = new HashMap<>();
     for (int i = 0; i < point.length; i++) {
       given.put(problem.varied().get(i), point[i]);
     }
-    Map<String, Double> parameters = problem.values(given);
+    return problem.values(given);
+  }
+
+  /** {@code onAnswers} gets the estimates of the queries, unless the whole point fails. */
+  private SimulatedPoint simulate(
+      Map<String, Double> parameters,
+      List<Tally.FirstRuns> samples,
+      Consumer<List<QueryEstimate>> onAnswers,
+      int threads) {
     double[] values = formulas.values(parameters);
     try {
       Estimator estimator =
           new Estimator(
               dynamics.apply(parameters), settings, time -> formulas.argument(time, values));
-      return estimates(values, estimator.answer(problem.queries(), threads));
+      SpreadEstimator spreads = new SpreadEstimator(formulas, values, settings, samples);
+      List<QueryEstimate> answers = estimator.answer(problem.queries(), spreads, threads);
+      onAnswers.accept(answers);
+      return estimates(values, answers);
     } catch (PointFailure failure) {
       return failed(failure);
     } catch (InputException fault) {
@@ -156,9 +188,7 @@ public final class Simulator {
       results[i] = values[kept[i]] + 0.0;
       if (Double.isNaN(results[i]) || !Double.isFinite(errors[i])) {
         String cause =
-            Double.isNaN(results[i])
-                ? formulas.cause(kept[i], values, answers)
-                : "it is infinite or undefined within the error of the simulation; simulate more runs";
+            Double.isNaN(results[i]) ? formulas.cause(kept[i], values, answers) : UNBOUNDED;
         failed.computeIfAbsent(cause, key -> new StringJoiner(", ")).add(name);
         results[i] = Double.NaN;
         errors[i] = Double.NaN;

@@ -27,6 +27,7 @@ public final class Solver {
 
   private final Problem problem;
   private final Map<String, Double> fixed;
+  private final boolean isExact;
   private final BudgetedCache<Map<String, Double>, ChainSolver> solvers =
       BudgetedCache.keepingLast(ChainSolver::bytes);
   private @Nullable StructuralParameters structures;
@@ -34,6 +35,7 @@ public final class Solver {
   public Solver(Problem problem) {
     this.problem = problem;
     fixed = problem.values(Map.of());
+    isExact = problem.onlySimulated().isEmpty();
   }
 
   /**
@@ -43,6 +45,9 @@ public final class Solver {
    *     undefined value is the cause
    */
   public void solve(Batch batch, int count) {
+    if (!isExact) {
+      problem.requireExact();
+    }
     Arrays.fill(batch.errors(), 0, count, null);
     if (!structureVaries()) {
       try {
@@ -91,6 +96,7 @@ public final class Solver {
    * @throws InputException if its chain cannot be built, or has no exact method
    */
   public Optional<ForeseenError> foreseenError(double... point) {
+    problem.requireExact();
     return solverAt(point).foreseenError(point);
   }
 

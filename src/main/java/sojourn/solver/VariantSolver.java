@@ -24,6 +24,7 @@ public final class VariantSolver {
    * assumption. It is NaN where this way gives no value, although the changed model may have one.
    */
   public static double[] solve(Problem fixed, List<Assumption> assumptions) {
+    fixed.requireExact();
     List<Parameter> parameters = new ArrayList<>(fixed.parameters());
     parameters.add(
         new Parameter(VariantPlan.CHOICE, null, true, Location.of(fixed.model().name())));

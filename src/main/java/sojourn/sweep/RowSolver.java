@@ -50,6 +50,7 @@ public final class RowSolver {
       model = model.set(each.getKey(), each.getValue(), Location.of("set"));
     }
     problem = Problem.of(model, request.given, request.kept, Location.of(model.name()));
+    problem.requireExact();
     needed = new boolean[request.given.size()];
     whole = new boolean[needed.length];
     for (Parameter parameter : problem.parameters()) {

@@ -20,6 +20,7 @@ import sojourn.model.Problem;
 import sojourn.model.Query;
 import sojourn.model.Reduction;
 import sojourn.model.Slope;
+import sojourn.model.SpreadMeasure;
 import sojourn.model.StateSpace;
 import sojourn.results.Manifest;
 
@@ -204,6 +205,9 @@ public final class MeasureFacts {
       slope.ifPresent(slopes::add);
       if (slope.isPresent()) {
         return new Term(Double.NaN, Double.NaN, slope.get().relative() ? LEAST_ELASTICITY : 0);
+      }
+      if (SpreadMeasure.of(call, where).isPresent()) {
+        return Term.of(Double.NaN);
       }
       Query query = Query.of(call, where).orElseThrow();
       double ceiling =

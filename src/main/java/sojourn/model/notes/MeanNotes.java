@@ -1,9 +1,11 @@
 package sojourn.model.notes;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import sojourn.expression.Expression;
 import sojourn.expression.Expression.Apply;
@@ -13,6 +15,8 @@ import sojourn.expression.Operator;
 import sojourn.model.Measure;
 import sojourn.model.Problem;
 import sojourn.model.Query;
+import sojourn.model.SpreadMeasure;
+import sojourn.model.StateSpace;
 
 /**
  * Notes a measure that is a nonlinear function f of an expected amount X. It gives f(E[X]), where a
@@ -40,26 +44,57 @@ final class MeanNotes {
 
   static List<String> of(Problem problem) {
     MeanNotes search = new MeanNotes(problem);
+    Set<String> asMeans = asMeans(problem);
     GroupedNotes notes = new GroupedNotes();
     for (Measure measure : problem.measures()) {
       ExpectedValue mean = search.visit(measure.expression(), measure);
       Map.Entry<String, Call> use = search.found.get(measure.name());
-      if (use != null) {
+      if (use != null && asMeans.contains(measure.name())) {
         notes.add(
             measure.location(),
             "%s in '%s' acts on the mean, %s, so it ignores how that amount varies %s.",
             use.getKey(),
             measure.name(),
             GroupedNotes.brief(use.getValue().toString(), use.getValue().function() + "(...)"),
-            Query.of(use.getValue()) instanceof Query.LongRun run
-                    && run.quantity() instanceof Query.Amount
-                ? "over time. To apply it in each state, move it inside average(...)"
-                : "from one history to another");
+            remedy(Query.of(use.getValue()), problem));
       } else if (mean != null) {
         search.means.put(measure.name(), mean);
       }
     }
     return notes.list();
+  }
+
+  /** The measures whose means are given or used, and not only their amounts in one history. */
+  private static Set<String> asMeans(Problem problem) {
+    Set<String> names = new HashSet<>(problem.kept());
+    for (int i = problem.measures().size() - 1; i >= 0; i--) {
+      Measure measure = problem.measures().get(i);
+      if (names.contains(measure.name())) {
+        names.addAll(measure.namesOutsideCalls());
+        MeasureNotes.calls(measure.expression())
+            .filter(call -> SpreadMeasure.of(call, measure.location()).isEmpty())
+            .forEach(call -> call.collectNames(names));
+      }
+    }
+    return names;
+  }
+
+  private static String remedy(Query query, Problem problem) {
+    if (query instanceof Query.LongRun && query.quantity() instanceof Query.Amount) {
+      return "over time. To apply it in each state, move it inside average(...)";
+    }
+    String varies = "from one history to another";
+    StateSpace space = problem.model().space();
+    boolean simulable = space.listing().isPresent() || space.signatures().counts();
+    if (!simulable || query instanceof Query.Before) {
+      return varies;
+    }
+    return varies
+        + ". To apply it in each history, "
+        + (query instanceof Query.LongRun
+            ? "write the amount with time_in or transitions"
+            : "move it")
+        + " inside chance(...), expected(...) or percentile(...), and simulate";
   }
 
   private @Nullable ExpectedValue visit(Expression expression, Measure measure) {

@@ -50,6 +50,7 @@ public final class ProblemNotes {
       }
     }
     notes.addAll(MeanNotes.of(problem));
+    notes.addAll(few(LevelNotes.of(problem)));
     notes.addAll(unused(problem, usedElsewhere, axes));
     return List.copyOf(notes);
   }
