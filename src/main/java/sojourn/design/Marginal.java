@@ -23,8 +23,11 @@ import sojourn.input.Location;
 import sojourn.input.Names;
 import sojourn.input.Numbers;
 import sojourn.input.Yaml;
+import sojourn.model.Hazard;
 import sojourn.model.Law;
+import sojourn.model.LawValues;
 import sojourn.model.PlainExpressions;
+import sojourn.model.RemainingLife;
 
 /**
  * The distribution that one parameter is drawn from, by inverse transform sampling: a draw is Q(u),
@@ -125,7 +128,8 @@ record Marginal(
       throw where.error(Names.unknown("distribution", call.function(), known));
     }
     Law law = keywords == null ? Law.of(call, where) : null;
-    List<String> order = law == null ? requireNonNull(keywords) : law.keywords();
+    List<String> order =
+        law == null ? requireNonNull(keywords) : law.call(law.arguments(call)).keywords();
     if (call.operands().size() != order.size() || !arguments.keySet().containsAll(order)) {
       throw where.error("write " + call.function() + "(" + String.join("=..., ", order) + "=...)");
     }
@@ -240,9 +244,18 @@ record Marginal(
   }
 
   private static DoubleUnaryOperator lawQuantile(Law law, double[] x, Location where) {
-    String need = law.unmetRequirement(x[0], x[x.length - 1]);
+    LawValues values = law.at(x);
+    String need = values.unmetRequirement();
     if (need != null) {
       throw where.error(law.function() + " needs " + need);
+    }
+    Hazard hazard = values.hazard();
+    if (values.age() > 0 && hazard != null) {
+      RemainingLife life = new RemainingLife(hazard, values.age());
+      return u -> life.timeTo(-StrictMath.log1p(-u));
+    }
+    if (values.age() > 0) {
+      return u -> values.low() + u * (values.high() - values.low());
     }
     return switch (law) {
       case EXPONENTIAL -> weibull(1, x[0]);
@@ -254,7 +267,7 @@ record Marginal(
       case WEIBULL_BY_SCALE -> weibull(x[0], x[1]);
       case LOGNORMAL ->
           u -> x[0] * StrictMath.exp(x[1] * (STANDARD.inverseCumulativeProbability(u) - x[1] / 2));
-      case UNIFORM, DETERMINISTIC -> u -> x[0] + u * (x[x.length - 1] - x[0]);
+      case UNIFORM, DETERMINISTIC -> u -> x[0] + u * (values.second() - x[0]);
     };
   }
 

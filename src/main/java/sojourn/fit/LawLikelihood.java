@@ -68,7 +68,7 @@ record LawLikelihood(
   private @Nullable ContinuousDistribution distribution(double[] in) {
     double first = in[0];
     double second = in[in.length - 1];
-    if ((law == Law.ERLANG ? Law.GAMMA : law).unmetRequirement(first, second) != null
+    if ((law == Law.ERLANG ? Law.GAMMA : law).at(in).unmetRequirement() != null
         || !Double.isFinite(first + second)) {
       return null;
     }

@@ -19,6 +19,7 @@ import sojourn.input.Names;
 import sojourn.model.Chain;
 import sojourn.model.Clock;
 import sojourn.model.Law;
+import sojourn.model.LawValues;
 import sojourn.model.ModelDefinition;
 import sojourn.model.NamedClock;
 
@@ -168,11 +169,18 @@ final class EdgeRates {
 
   private Time time(String name, Law law, List<Expression> written) {
     List<Fraction> arguments = written.stream().map(values).toList();
+    if (law.isAged(arguments.size())) {
+      if (law != Law.EXPONENTIAL && !arguments.get(arguments.size() - 1).isZero()) {
+        throw new NoFormula("depends on the age in the law of " + name);
+      }
+      arguments = arguments.subList(0, arguments.size() - 1);
+    }
     double[] x = arguments.stream().mapToDouble(arithmetic::approximate).toArray();
     // A symbolic argument (NaN here) is assumed valid, so test with a valid number in its place.
     double second = x[x.length - 1];
     double first = Double.isNaN(x[0]) ? (law == Law.UNIFORM ? 0 : 1) : x[0];
-    String need = law.unmetRequirement(first, Double.isNaN(second) ? first + 1 : second);
+    String need =
+        new LawValues(law, first, Double.isNaN(second) ? first + 1 : second, 0).unmetRequirement();
     if (need != null) {
       throw file.error("the law of " + name + " needs " + need);
     }

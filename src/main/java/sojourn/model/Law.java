@@ -3,8 +3,9 @@ package sojourn.model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import sojourn.expression.Expression;
+import sojourn.expression.Operator;
 import sojourn.input.Location;
 
 /** The families of probability distributions (laws) of a duration, with their arguments' names. */
@@ -21,12 +22,17 @@ public enum Law {
   /** The advice that ends the error about a time of 0, or an infinite rate. */
   public static final String INSTEAD_OF_ZERO = "; for a move that takes no time, write at_once";
 
+  /** The optional last argument of every law: the time that has passed when the duration begins. */
+  public static final String AGE = "age";
+
   private final String function;
-  private final String keywords;
+  private final List<String> keywords;
+  private final int arity;
 
   Law(String function, String keywords) {
     this.function = function;
-    this.keywords = keywords;
+    this.keywords = List.of(keywords.split(" ", -1));
+    arity = this.keywords.size();
   }
 
   public String function() {
@@ -34,7 +40,16 @@ public enum Law {
   }
 
   public List<String> keywords() {
-    return List.of(keywords.split(" ", -1));
+    return keywords;
+  }
+
+  private List<String> keywords(boolean aged) {
+    return aged ? Stream.concat(keywords().stream(), Stream.of(AGE)).toList() : keywords();
+  }
+
+  /** Whether this many arguments include an age. */
+  public boolean isAged(int arguments) {
+    return arguments > arity;
   }
 
   /** The function names of all laws, such as {@code weibull}. */
@@ -54,8 +69,8 @@ public enum Law {
     StringJoiner forms = new StringJoiner(" or ");
     for (Law law : values()) {
       if (law.function.equals(call.function())) {
-        if (call.keywords().size() == law.keywords().size()
-            && call.keywords().containsAll(law.keywords())) {
+        List<String> expected = law.keywords(call.keywords().contains(AGE));
+        if (call.keywords().size() == expected.size() && call.keywords().containsAll(expected)) {
           return law;
         }
         forms.add(law.function + "(" + String.join("=..., ", law.keywords()) + "=...)");
@@ -68,46 +83,31 @@ public enum Law {
   }
 
   /** The law as a model file would give it, from its arguments in order. */
-  public Expression call(List<Expression> arguments) {
-    return new Expression.Call(function, arguments, keywords());
+  public Expression.Call call(List<Expression> arguments) {
+    return new Expression.Call(function, arguments, keywords(isAged(arguments.size())));
   }
 
-  /** The call's arguments in this law's order. */
+  /** The call's arguments in this law's order, and then its age if it has one. */
   public List<Expression> arguments(Expression.Call call) {
-    return keywords().stream()
+    return keywords(call.keywords().contains(AGE)).stream()
         .map(keyword -> call.operands().get(call.keywords().indexOf(keyword)))
         .toList();
   }
 
-  /**
-   * The requirement that these arguments violate, such as "a positive mean"; null if they are
-   * valid. An infinite mean or scale is allowed.
-   */
-  public @Nullable String unmetRequirement(double first, double second) {
-    return switch (this) {
-      case EXPONENTIAL, DETERMINISTIC ->
-          first > 0 ? null : "a positive mean" + (first == 0 ? INSTEAD_OF_ZERO : "");
-      case ERLANG ->
-          first >= 1 && first == Math.rint(first)
-              ? GAMMA.unmetRequirement(first, second)
-              : "a whole, positive number of stages";
-      case GAMMA, WEIBULL, WEIBULL_BY_SCALE -> {
-        if (!(first > 0 && Double.isFinite(first))) {
-          yield "a positive, finite shape";
-        }
-        yield second > 0
-            ? null
-            : "a positive " + keywords().get(1) + (second == 0 ? INSTEAD_OF_ZERO : "");
-      }
-      case LOGNORMAL ->
-          second >= 0 && Double.isFinite(second)
-              ? EXPONENTIAL.unmetRequirement(first, 0)
-              : "a finite sigma that is not negative";
-      case UNIFORM ->
-          first >= 0 && second >= first && second > 0 && Double.isFinite(second)
-              ? null
-              : "0 <= low <= high, with high positive and finite"
-                  + (first == 0 && second == 0 ? INSTEAD_OF_ZERO : "");
-    };
+  /** The arguments of the same law for a unit that is older by some time. */
+  public List<Expression> olderBy(Expression time, List<Expression> arguments) {
+    Expression age =
+        isAged(arguments.size()) ? Expression.of(Operator.ADD, arguments.get(arity), time) : time;
+    return Stream.concat(arguments.stream().limit(arity), Stream.of(age)).toList();
+  }
+
+  /** The law with the arguments in {@code values}, from index {@code from} up to {@code to}. */
+  public LawValues at(double[] values, int from, int to) {
+    return new LawValues(
+        this, values[from], values[from + arity - 1], isAged(to - from) ? values[from + arity] : 0);
+  }
+
+  public LawValues at(double... arguments) {
+    return at(arguments, 0, arguments.length);
   }
 }

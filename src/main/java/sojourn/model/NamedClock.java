@@ -44,7 +44,7 @@ public record NamedClock(
     return new NamedClock(name, null, List.of(period, first), where);
   }
 
-  /** The requirement that a calendar's times violate, as in {@link Law#unmetRequirement}. */
+  /** The requirement that a calendar's times violate, as in {@link LawValues#unmetRequirement}. */
   public static @Nullable String unmetRequirement(double period, double first) {
     if (!(period > 0 && first >= 0)) {
       return period > 0 ? "a first firing at time 0 or later" : "a positive period";

@@ -36,6 +36,7 @@ final class ComponentDynamics implements Dynamics {
   private static final int MOST_TRACKED_UNITS = 200_000;
 
   final Plant plant;
+  final Wear wear;
   final List<Route> routes;
 
   /** The moves, then the events. */
@@ -61,6 +62,7 @@ final class ComponentDynamics implements Dynamics {
       all.add(rule(all, event.name(), event.routes(), event.timing()));
     }
     rules = all.toArray(Rule[]::new);
+    wear = new Wear(space.rules(), values);
     if (space.rules().components().stream().mapToLong(each -> tracked(each.first())).sum()
         > MOST_TRACKED_UNITS) {
       throw new PointFailure(

@@ -100,7 +100,7 @@ final class ComponentPath extends SamplePath {
     for (UnitTimes times : movesWithLaws) {
       if (state.canHappen()[times.rule]) {
         double due = times.due();
-        offerLaw(times.rule, times.law, due - times.elapsed, due);
+        offerLaw(times.rule, times.law, times.shortest, due - times.elapsed, due);
       }
     }
     for (Rule event : eventsWithLaws) {
@@ -110,7 +110,7 @@ final class ComponentPath extends SamplePath {
         if (Double.isNaN(left[clock])) {
           left[clock] = law.draw(RandomStreams.next(timeStreams, clock));
         }
-        offerLaw(clock, law, left[clock], law.low());
+        offerLaw(clock, law, law.low(), left[clock], law.low());
       } else {
         left[clock] = Double.NaN;
       }
@@ -121,12 +121,12 @@ final class ComponentPath extends SamplePath {
     }
   }
 
-  private void offerLaw(int clock, Sampler law, double time, double size) {
+  private void offerLaw(int clock, Sampler law, double shortest, double time, double size) {
     if (law.isFixed()) {
       offer(clock, time, size);
     } else {
       // A time is first offered at the instant that it starts to run.
-      noteRandomTime(law.low());
+      noteRandomTime(shortest);
       offer(clock, time, 0);
     }
   }
@@ -171,7 +171,7 @@ final class ComponentPath extends SamplePath {
   private void settle(Transition transition) {
     int[] places = transition.atOnce();
     for (int i = 0; i < places.length; i += 2) {
-      units.moveFirst(places[i], places[i + 1]);
+      units.moveFirst(places[i], places[i + 1], 1);
     }
     work += transition.work();
     state = transition.target();

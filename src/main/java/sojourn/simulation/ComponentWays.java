@@ -66,6 +66,9 @@ final class ComponentWays {
               timing instanceof Timing.AtOnce move ? move.weight() : timing.expression());
       return intensity == 0 ? Way.Times.NEVER : Way.Times.ANY;
     }
+    if (model.wear.ages(rule)) {
+      return law.ends() ? Way.Times.ANY : Way.Times.NEVER;
+    }
     return rule.isMove()
         ? Way.Times.after(law, when != 1 || place(rule.to()[0]).crew() != ComponentRules.NO_CREW)
         : Way.Times.notBefore(law.low());

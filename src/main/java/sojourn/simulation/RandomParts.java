@@ -28,6 +28,10 @@ final class RandomParts {
       for (Rule rule : model.rules) {
         if (includes(rule)) {
           Arrays.stream(rule.from()).map(model::component).forEach(components::set);
+          model
+              .wear
+              .restoredBy(rule)
+              .forEach(law -> components.set(model.component(model.rules[law.move()].from()[0])));
         }
       }
       places.stream().filter(this::sharesCrew).forEach(place -> components.set(place.component()));

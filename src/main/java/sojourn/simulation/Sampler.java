@@ -1,12 +1,17 @@
 package sojourn.simulation;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
-import org.apache.commons.numbers.gamma.LogGamma;
+import org.jspecify.annotations.Nullable;
 import sojourn.expression.Expression;
+import sojourn.model.Hazard;
 import sojourn.model.Law;
+import sojourn.model.LawValues;
+import sojourn.model.RemainingLife;
 
 /**
  * Samples the durations of a law. Each duration uses one draw of its stream. All laws but the gamma
@@ -14,8 +19,17 @@ import sojourn.model.Law;
  *
  * @param low the shortest possible duration
  * @param high the longest; equal to {@code low} for a fixed time, which may be infinite
+ * @param hazard that of a new unit; null if the duration is bounded or never ends
+ * @param age the law's own {@code age}
  */
-record Sampler(Shape shape, double location, double spread, double low, double high) {
+record Sampler(
+    Shape shape,
+    double location,
+    double spread,
+    double low,
+    double high,
+    @Nullable Hazard hazard,
+    double age) {
   private static final double EXP_STEP = StrictMath.log(2) / 256;
 
   /** 2^(j/256). */
@@ -33,7 +47,9 @@ record Sampler(Shape shape, double location, double spread, double low, double h
     /** e^(m + s·Z), with Z normal. */
     LOGNORMAL,
     /** m·G, with G gamma of shape s. */
-    GAMMA
+    GAMMA,
+    /** The time in which the hazard beyond the age adds up to E. */
+    AGED
   }
 
   /**
@@ -42,36 +58,31 @@ record Sampler(Shape shape, double location, double spread, double low, double h
    */
   static Sampler of(
       Law law, List<Expression> arguments, ToDoubleFunction<Expression> values, String owner) {
-    double first = values.applyAsDouble(arguments.get(0));
-    double second = values.applyAsDouble(arguments.get(arguments.size() - 1));
-    String need = law.unmetRequirement(first, second);
+    LawValues at = law.at(arguments.stream().mapToDouble(values).toArray());
+    String need = at.unmetRequirement();
     if (need != null) {
       throw new PointFailure(owner + " needs " + need);
     }
-    // Of valid arguments, only a mean or a scale can be infinite.
-    if (Double.isInfinite(first) || Double.isInfinite(second)) {
-      return between(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+    Hazard hazard = at.hazard();
+    if (hazard == null) {
+      return new Sampler(Shape.UNIFORM, 0, 0, at.low(), at.high(), null, at.age());
     }
+    double first = at.first();
     return switch (law) {
-      case EXPONENTIAL -> unbounded(Shape.EXPONENTIAL, first, 0);
-      case ERLANG, GAMMA -> unbounded(Shape.GAMMA, second / first, first);
-      case WEIBULL ->
-          unbounded(Shape.WEIBULL, FastMath.log(second) - LogGamma.value(1 + 1 / first), 1 / first);
-      case WEIBULL_BY_SCALE -> unbounded(Shape.WEIBULL, FastMath.log(second), 1 / first);
+      case EXPONENTIAL -> unbounded(Shape.EXPONENTIAL, first, 0, hazard, 0);
+      case ERLANG, GAMMA -> unbounded(Shape.GAMMA, at.second() / first, first, hazard, at.age());
       case LOGNORMAL ->
-          second == 0
-              ? between(first, first)
-              : unbounded(Shape.LOGNORMAL, FastMath.log(first) - second * second / 2, second);
-      case UNIFORM, DETERMINISTIC -> between(first, second);
+          unbounded(Shape.LOGNORMAL, hazard.logScale(), at.second(), hazard, at.age());
+      case WEIBULL, WEIBULL_BY_SCALE ->
+          unbounded(Shape.WEIBULL, hazard.logScale(), 1 / first, hazard, at.age());
+      case UNIFORM, DETERMINISTIC -> throw new IllegalStateException(law + " has no hazard");
     };
   }
 
-  private static Sampler between(double low, double high) {
-    return new Sampler(Shape.UNIFORM, 0, 0, low, high);
-  }
-
-  private static Sampler unbounded(Shape shape, double location, double spread) {
-    return new Sampler(shape, location, spread, 0, Double.POSITIVE_INFINITY);
+  private static Sampler unbounded(
+      Shape shape, double location, double spread, Hazard hazard, double age) {
+    return new Sampler(
+        age > 0 ? Shape.AGED : shape, location, spread, 0, Double.POSITIVE_INFINITY, hazard, age);
   }
 
   boolean isFixed() {
@@ -95,7 +106,30 @@ record Sampler(Shape shape, double location, double spread, double low, double h
       case WEIBULL -> exp(location + spread * QuantileTable.LOG_OF_EXPONENTIAL.at(bits));
       case LOGNORMAL -> exp(location + spread * QuantileTable.NORMAL.at(bits));
       case GAMMA -> location * gamma(spread, bits);
+      case AGED -> remaining(requireNonNull(hazard), age, bits);
     };
+  }
+
+  /**
+   * The duration that is left to a unit that has run for some time; NaN if none can run so long.
+   */
+  double draw(long bits, double run) {
+    if (run == 0 || !ends()) {
+      return draw(bits);
+    }
+    if (hazard != null) {
+      return remaining(hazard, age + run, bits);
+    }
+    double shortest = Math.max(0, low - run);
+    return high - run > SamplePath.SAME_INSTANT * high
+        ? shortest + (high - run - shortest) * RandomStreams.uniform(bits)
+        : Double.NaN;
+  }
+
+  /** The bits are turned to agree with a new unit's, so that a life is continuous in the age. */
+  private static double remaining(Hazard hazard, double age, long bits) {
+    return new RemainingLife(hazard, age)
+        .timeTo(RandomStreams.exponential(hazard instanceof Hazard.Weibull ? bits : ~bits));
   }
 
   /**

@@ -2,8 +2,11 @@ package sojourn.simulation;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,13 +20,32 @@ final class UnitPlaces {
   /** The units' times under each rule; null unless the rule is a move with a law. */
   private final @Nullable UnitTimes[] times;
 
+  private final Wear wear;
+
+  /** For each place, the ages that the units of its component have, one for each law that ages. */
+  private final UnitAges[][] ages;
+
   UnitPlaces(ComponentDynamics model, Rule[] movesWithLaws) {
+    wear = model.wear;
     initial = model.plant.initial();
     times = new UnitTimes[model.rules.length];
+    Map<Integer, List<UnitAges>> byComponent = new HashMap<>();
     for (Rule move : movesWithLaws) {
-      times[move.number()] =
-          new UnitTimes(move.number(), requireNonNull(move.law()), model.tracked(move.from()[0]));
+      int units = model.tracked(move.from()[0]);
+      UnitAges own = null;
+      if (wear.ages(move)) {
+        own = new UnitAges("the clock " + move.name(), wear.initialAge(move), units);
+        byComponent
+            .computeIfAbsent(model.component(move.from()[0]), key -> new ArrayList<>())
+            .add(own);
+      }
+      times[move.number()] = new UnitTimes(move.number(), requireNonNull(move.law()), units, own);
     }
+    ages = new UnitAges[initial.length][];
+    Arrays.setAll(
+        ages,
+        place ->
+            byComponent.getOrDefault(model.component(place), List.of()).toArray(UnitAges[]::new));
     occupants =
         IntStream.range(0, initial.length)
             .mapToObj(place -> occupants(model, place))
@@ -76,30 +98,40 @@ final class UnitPlaces {
     if (source != null) {
       int unit = move.law() == null ? source.pick(bits) : times(move).first();
       source.remove(unit);
+      for (UnitAges each : ages[landing]) {
+        each.keep(unit, wear.kept(move, 0));
+      }
       requireNonNull(occupants[landing]).add(unit);
     }
   }
 
-  /** Moves the unit that came first. */
-  void moveFirst(int from, int to) {
+  /** Moves the unit that came first, which keeps a share of its age. */
+  void moveFirst(int from, int to, double kept) {
     Occupants source = occupants[from];
     if (source != null) {
       int unit = source.first();
       source.remove(unit);
+      for (UnitAges each : ages[to]) {
+        each.keep(unit, kept);
+      }
       requireNonNull(occupants[to]).add(unit);
     }
   }
 
   /**
-   * Moves the units of an event, and gives their number. Each place is a queue, so the units that
-   * leave it are those that were there before the event.
+   * Restores and moves the units of an event, and gives their number. Each place is a queue, so the
+   * units that leave it are those that were there before the event.
    */
   int shift(Rule event, int[] before) {
     int moved = 0;
+    for (Wear.Restored each : wear.restoredBy(event)) {
+      UnitTimes running = times[each.move()];
+      moved += running == null ? 0 : running.restore(each.kept());
+    }
     for (int i = 0; i < event.routes().length; i++) {
       int from = event.from()[i];
       for (int unit = 0; occupants[from] != null && unit < before[from]; unit++) {
-        moveFirst(from, event.to()[i]);
+        moveFirst(from, event.to()[i], wear.kept(event, i));
         moved++;
       }
     }

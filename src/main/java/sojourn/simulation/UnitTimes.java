@@ -1,5 +1,9 @@
 package sojourn.simulation;
 
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+
 /**
  * The time that each unit in one place has left under one law, in a binary heap. The times are kept
  * on a clock that runs only while the move can happen, so pausing them all costs nothing. Ties go
@@ -12,6 +16,12 @@ final class UnitTimes {
   /** The reading of the clock, which starts again from 0 whenever the place is empty. */
   double elapsed;
 
+  /** The shortest time that a unit can have left when it arrives. */
+  final double shortest;
+
+  /** Null if every unit arrives as good as new. */
+  private final @Nullable UnitAges ages;
+
   private final int[] heap;
   private int size;
   private long arrivals;
@@ -22,7 +32,9 @@ final class UnitTimes {
   private final long[] arrival;
   private final int[] position;
 
-  UnitTimes(int rule, Sampler law, int units) {
+  UnitTimes(int rule, Sampler law, int units, @Nullable UnitAges ages) {
+    this.ages = ages;
+    shortest = ages == null ? law.low() : 0;
     this.rule = rule;
     this.law = law;
     heap = new int[units];
@@ -36,6 +48,9 @@ final class UnitTimes {
   void reset(long key) {
     size = 0;
     elapsed = 0;
+    if (ages != null) {
+      ages.reset();
+    }
     for (int unit = 0; unit < streams.length; unit++) {
       streams[unit] = RandomStreams.draw(key, unit);
     }
@@ -52,12 +67,32 @@ final class UnitTimes {
   }
 
   void add(int unit) {
-    due[unit] = elapsed + law.draw(RandomStreams.next(streams, unit));
+    long bits = RandomStreams.next(streams, unit);
+    due[unit] = elapsed + (ages == null ? law.draw(bits) : ages.start(unit, elapsed, law, bits));
     arrival[unit] = arrivals++;
     settle(unit, size++);
   }
 
+  /** Leaves each unit here a share of its age, and draws its time anew. Gives their number. */
+  int restore(double kept) {
+    UnitAges all = requireNonNull(ages);
+    int units = size;
+    // The heap is rebuilt in place, since the first k units only ever fill its first k slots.
+    size = 0;
+    for (int slot = 0; slot < units; slot++) {
+      int unit = heap[slot];
+      all.stop(unit, elapsed);
+      all.keep(unit, kept);
+      due[unit] = elapsed + all.start(unit, elapsed, law, RandomStreams.next(streams, unit));
+      settle(unit, size++);
+    }
+    return units;
+  }
+
   void remove(int unit) {
+    if (ages != null) {
+      ages.stop(unit, elapsed);
+    }
     int last = heap[--size];
     if (last != unit) {
       settle(last, position[unit]);

@@ -178,15 +178,12 @@ class SweepTest {
   @Test
   void everySampleGridIsValid() throws IOException {
     try (Stream<Path> files = Files.walk(Path.of("sample-grids"))) {
-      List<Path> grids =
-          files
-              .filter(file -> file.toString().endsWith(".yaml"))
-              .filter(
-                  file ->
-                      Stream.of("compressor.yaml", "wear.yaml", "fitted.yaml", "water-works.yaml")
-                              .noneMatch(file::endsWith)
-                          && !file.getParent().endsWith("components"))
-              .toList();
+      List<Path> grids = new ArrayList<>();
+      for (Path file : files.filter(each -> each.toString().endsWith(".yaml")).toList()) {
+        if (Files.readAllLines(file).stream().anyMatch(line -> line.startsWith("model:"))) {
+          grids.add(file);
+        }
+      }
       assertThat(grids)
           .hasSizeGreaterThan(12)
           .allSatisfy(grid -> assertThat(Run.ok("check", grid).out()).contains("Points:"));

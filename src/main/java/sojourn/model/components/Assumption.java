@@ -98,11 +98,6 @@ public record Assumption(Set<String> components, boolean failed) {
   }
 
   private static Event without(Event event, Predicate<Route> ruledOut) {
-    return new Event(
-        event.name(),
-        event.routes().stream().filter(ruledOut.negate()).toList(),
-        event.timing(),
-        event.when(),
-        event.location());
+    return event.withRoutes(event.routes().stream().filter(ruledOut.negate()).toList());
   }
 }

@@ -39,6 +39,7 @@ final class ComponentChainBuilder implements TransitionSystem {
   private final TermTable terms;
   private final Folding folding;
   private final Chances chances;
+  private final FirstLives firstLives;
   private final ForcedMoves forced;
   private final VanishingStates<IntBuffer> vanishing;
   private final RunningLaws laws;
@@ -62,9 +63,10 @@ final class ComponentChainBuilder implements TransitionSystem {
     events = space.rules().events();
     plant = new Plant(space.rules(), structure);
     terms = new TermTable(plant.layout(), structure, folding);
-    forced = new ForcedMoves(plant, terms);
+    firstLives = new FirstLives(plant, structure);
+    forced = new ForcedMoves(plant, terms, firstLives);
     vanishing = new VanishingStates<>(new UnitChoices(plant, forced), chances);
-    laws = new RunningLaws(plant, structure);
+    laws = new RunningLaws(plant, structure, firstLives);
     for (int rule = 0; rule < moves.size(); rule++) {
       Move move = moves.get(rule);
       if (move.timing() instanceof Timing.Rate rate) {
@@ -83,7 +85,8 @@ final class ComponentChainBuilder implements TransitionSystem {
       }
     }
     starts =
-        settle(watching(plant.initial(), ForcedMoves.UNWATCHED), new int[forced.routes()]).ends();
+        settle(watching(firstLives.initial(), ForcedMoves.UNWATCHED), new int[forced.routes()])
+            .ends();
   }
 
   Chain build(Location file) {
@@ -96,14 +99,14 @@ final class ComponentChainBuilder implements TransitionSystem {
         explored.labels(),
         all.stream().map(this::clock).toList(),
         Collections.unmodifiableMap(initial),
-        new ComponentLabelling(space, plant.layout(), explored.states(), all, folding),
+        new ComponentLabelling(space, plant.layout(), firstLives, explored.states(), all, folding),
         laws.named(),
         chances.terms());
   }
 
   @Override
   public List<Range> ranges() {
-    return plant.layout().ranges();
+    return firstLives.ranges();
   }
 
   @Override
@@ -117,12 +120,12 @@ final class ComponentChainBuilder implements TransitionSystem {
     races += laws.race(watched) ? 1 : 0;
     for (int move = 0; move < moves.size(); move++) {
       if (!(moves.get(move).timing() instanceof Timing.AtOnce) && plant.canMove(move, state)) {
-        fire(move, state, watched, sink);
+        fireMove(move, state, watched, sink);
       }
     }
     for (int event = 0; event < events.size(); event++) {
       if (plant.canFire(event, state)) {
-        fire(moves.size() + event, state, watched, sink);
+        fire(moves.size() + event, 0, Chances.ONE, state, watched, sink);
       } else if (events.get(event).timing() instanceof Timing.Calendar
           && laws.ofEvent(event) != RunningLaws.NO_CLOCK) {
         IntBuffer none = IntBuffer.allocate(forced.routes());
@@ -131,6 +134,7 @@ final class ComponentChainBuilder implements TransitionSystem {
                 new EdgeLabel(
                     EdgeLabel.SKIPPED,
                     laws.ofEvent(event),
+                    false,
                     Chances.ONE,
                     false,
                     false,
@@ -141,7 +145,28 @@ final class ComponentChainBuilder implements TransitionSystem {
     }
   }
 
-  private void fire(int rule, int[] state, int watched, Sink sink) {
+  /** A rate takes any unit of its place with equal chance, in its first life or not. */
+  private void fireMove(int move, int[] state, int watched, Sink sink) {
+    int from = moves.get(move).route().from();
+    int old = firstLives.in(from, state);
+    if (old == 0 || old == state[from]) {
+      fire(move, Math.min(1, old), Chances.ONE, state, watched, sink);
+    } else {
+      fire(move, 1, share(old, state[from]), state, watched, sink);
+      fire(move, 0, share(state[from] - old, state[from]), state, watched, sink);
+    }
+  }
+
+  private static Expression share(int some, int all) {
+    return Expression.of(
+        Operator.DIVIDE, new Expression.Literal(some), new Expression.Literal(all));
+  }
+
+  /**
+   * @param old for a move, 1 if its unit is in its first life
+   * @param share the chance that the move takes such a unit
+   */
+  private void fire(int rule, int old, Expression share, int[] state, int watched, Sink sink) {
     ToIntFunction<int[]> rateIn = rates.get(rule);
     boolean race = laws.race(watched);
     int rate = rateIn != null ? rateIn.applyAsInt(state) : race ? races : 0;
@@ -153,13 +178,18 @@ final class ComponentChainBuilder implements TransitionSystem {
     int[] next = watching(state, watching);
     int[] made = new int[forced.routes()];
     if (rule < moves.size()) {
-      forced.take(moves.get(rule).route(), 1, next, made);
+      forced.take(moves.get(rule).route(), 1, old, next, made);
     } else {
       events
           .get(rule - moves.size())
           .routes()
-          .forEach(route -> forced.take(route, state[route.from()], next, made));
+          .forEach(
+              route ->
+                  forced.take(
+                      route, state[route.from()], firstLives.in(route.from(), state), next, made));
     }
+    boolean aged = rateIn == null && old > 0 && firstLives.age(moves.get(rule)).isPresent();
+    int places = plant.layout().size();
     VanishingStates.Outcomes<IntBuffer> outcomes = settle(next, made);
     outcomes
         .ends()
@@ -171,13 +201,16 @@ final class ComponentChainBuilder implements TransitionSystem {
                 throw laws.meeting(state);
               }
               boolean restarts = target[state.length] != watching && target[watching] > 0;
-              boolean changes = !Arrays.equals(state, 0, state.length, target, 0, state.length);
+              boolean changes = !Arrays.equals(state, 0, places, target, 0, places);
               sink.transition(
                   number(
                       new EdgeLabel(
                           rule,
                           rate,
-                          chance,
+                          aged,
+                          share.equals(Chances.ONE)
+                              ? chance
+                              : Expression.of(Operator.MULTIPLY, share, chance),
                           restarts,
                           changes,
                           IntBuffer.wrap(made),
@@ -210,12 +243,14 @@ final class ComponentChainBuilder implements TransitionSystem {
     boolean isMove = rule < moves.size();
     String name = isMove ? moves.get(rule).name() : events.get(rule - moves.size()).name();
     if (isMove && label.rate() > 0 && moves.get(rule).timing() instanceof Timing.Duration time) {
-      return new Clock.Timed(name, time.law(), time.arguments(), label.chance());
+      Timing.Duration law =
+          label.aged() ? time.olderBy(firstLives.age(moves.get(rule)).orElseThrow()) : time;
+      return new Clock.Timed(name, law.law(), law.arguments(), label.chance());
     }
     if (!rates.containsKey(rule)) {
       return new Clock.Firing(
           name,
-          isMove ? laws.ofMove(rule) : laws.ofEvent(rule - moves.size()),
+          isMove ? laws.ofMove(rule, label.aged()) : laws.ofEvent(rule - moves.size()),
           label.chance(),
           false);
     }

@@ -30,15 +30,16 @@ import sojourn.util.IntList;
 record ComponentLabelling(
     ComponentSpace space,
     StateLayout layout,
+    FirstLives firstLives,
     StateTable table,
     List<EdgeLabel> labels,
     Folding folding)
     implements Chain.Labelling {
   @Override
   public String name(int number) {
-    int[] state = new int[layout.size()];
+    int[] state = new int[firstLives.ranges().size()];
     table.read(number, state);
-    return space.rules().describe(state);
+    return space.rules().describe(state) + firstLives.describe(state);
   }
 
   @Override
@@ -52,7 +53,7 @@ record ComponentLabelling(
         layout.condition(
             space.condition(set), structure, "the set '" + set + "'", Location.of("a measure"));
     BitSet members = new BitSet();
-    int[] state = new int[layout.size()];
+    int[] state = new int[firstLives.ranges().size()];
     for (int number = 0; number < table.size(); number++) {
       table.read(number, state);
       members.set(number, condition.at(state) != 0);
@@ -65,7 +66,7 @@ record ComponentLabelling(
   public double[] values(Expression place) {
     int index = layout.indexOf(place.toString());
     double[] counts = new double[table.size()];
-    int[] state = new int[layout.size()];
+    int[] state = new int[firstLives.ranges().size()];
     for (int number = 0; number < counts.length; number++) {
       table.read(number, state);
       counts[number] = state[index];
@@ -83,7 +84,7 @@ record ComponentLabelling(
     TermTable terms = new TermTable(layout, structure, folding);
     ToIntFunction<int[]> termIn = terms.compile(space.expand(amount), Location.of("a measure"));
     Map<Integer, IntList> statesByTerm = new TreeMap<>();
-    int[] state = new int[layout.size()];
+    int[] state = new int[firstLives.ranges().size()];
     for (int number = 0; number < table.size(); number++) {
       table.read(number, state);
       statesByTerm.computeIfAbsent(termIn.applyAsInt(state), term -> new IntList()).add(number);

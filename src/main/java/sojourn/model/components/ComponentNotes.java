@@ -68,7 +68,7 @@ final class ComponentNotes {
             rules.places().get(component.first()).state());
       }
     }
-    return notes.list();
+    return Stream.concat(notes.list().stream(), AgeNotes.of(rules).stream()).toList();
   }
 
   /** The notes that depend on a problem's values and measures. */

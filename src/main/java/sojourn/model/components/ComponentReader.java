@@ -17,6 +17,7 @@ import sojourn.expression.ExpressionParser;
 import sojourn.input.Location;
 import sojourn.input.Names;
 import sojourn.input.Yaml;
+import sojourn.model.Law;
 import sojourn.model.TransitionSyntax;
 import sojourn.model.components.ComponentRules.Component;
 import sojourn.model.components.ComponentRules.Crew;
@@ -167,6 +168,7 @@ public final class ComponentReader {
             keys.find("running")
                 .map(node -> names.count(node, "the number of " + tag + " running"))
                 .orElse(null),
+            isLong(keys) ? null : ShortForm.readAgeing(tag, keys, names, entry.location()),
             first,
             failed,
             keys.find("count").map(Yaml::location).orElse(entry.location()));
@@ -212,7 +214,10 @@ public final class ComponentReader {
             .error(
                 isLong(keys)
                     ? "'%s' belongs to the short form; a component with 'states' has 'count', 'needs' and 'transitions'"
-                        .formatted(entry.key())
+                            .formatted(entry.key())
+                        + (entry.key().equals(Law.AGE)
+                            ? ". Give the age in the law of a first state, as in weibull(shape=3, scale=12, age=7)"
+                            : "")
                     : entry.key().equals("needs")
                         ? "'needs' goes with 'states'; in the short form, write 'crew' for a crew, or 'needed' for the units that a block needs"
                         : "'failed' goes with 'states'; in the short form, write 'failure'");

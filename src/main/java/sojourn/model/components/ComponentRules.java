@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sojourn.expression.Expression;
@@ -43,12 +44,14 @@ public record ComponentRules(
    * @param failed the places that are failures
    * @param first the place in which they start; its other places follow
    * @param running how many run at once, if the short form says so; the moves already obey it
+   * @param ageing null in the long form
    */
   public record Component(
       String name,
       String tag,
       Expression count,
       @Nullable Expression running,
+      @Nullable Ageing ageing,
       int first,
       List<Integer> failed,
       Location location) {
@@ -59,6 +62,7 @@ public record ComponentRules(
           tag,
           units,
           running,
+          ageing,
           start,
           failed.stream().map(place -> place - first + start).toList(),
           location);
@@ -92,9 +96,22 @@ public record ComponentRules(
     }
   }
 
-  /** Moves every unit that is in the source of a route. No two routes have the same source. */
+  /**
+   * Moves every unit that is in the source of a route. No two routes have the same source.
+   *
+   * @param restores by the name of a component, the share that it takes off each working unit's age
+   */
   public record Event(
-      String name, List<Route> routes, Timing timing, Expression when, Location location) {
+      String name,
+      List<Route> routes,
+      Map<String, Share> restores,
+      Timing timing,
+      Expression when,
+      Location location) {
+    public Event withRoutes(List<Route> others) {
+      return new Event(name, others, restores, timing, when, location);
+    }
+
     StateFunction condition(StateLayout layout, Map<String, Double> values) {
       return layout.condition(when, values, "the condition of " + name, location);
     }
@@ -103,6 +120,53 @@ public record ComponentRules(
   /** The timings of the moves, then those of the events. */
   public Stream<Timing> timings() {
     return Stream.concat(moves.stream().map(Move::timing), events.stream().map(Event::timing));
+  }
+
+  /** Whether a component in the short form fails by a law, so that its age matters. */
+  public boolean wears(Component component) {
+    return component.ageing() != null
+        && movesFrom(Ageing.working(component.first()))
+            .anyMatch(move -> move.timing() instanceof Timing.Duration);
+  }
+
+  /** A binary search, since a plant may have tens of thousands of moves. */
+  private Stream<Move> movesFrom(int place) {
+    int low = 0;
+    for (int high = moves.size(); low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (moves.get(middle).route().from() < place) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return moves.subList(low, moves.size()).stream()
+        .takeWhile(move -> move.route().from() == place);
+  }
+
+  /** Whether a move or an event puts the failed units of a short form back into service. */
+  public boolean repairs(Component component) {
+    return Stream.concat(
+            movesFrom(component.first() + ShortForm.REPAIRING).map(Move::route),
+            events.stream().flatMap(event -> event.routes().stream()))
+        .anyMatch(
+            route ->
+                route.to() >= component.first()
+                    && route.to() <= Ageing.working(component.first())
+                    && component.failed().contains(route.from()));
+  }
+
+  /** The numbers of the components whose units an event moves or restores. */
+  public Stream<Integer> affectedBy(Event event) {
+    Stream<Integer> moved =
+        event.routes().stream().map(route -> places.get(route.from()).component());
+    return event.restores().isEmpty()
+        ? moved
+        : Stream.concat(
+            moved,
+            IntStream.range(0, components.size())
+                .filter(number -> event.restores().containsKey(components.get(number).name()))
+                .boxed());
   }
 
   /** Each route that a move or an event takes, once. */
@@ -133,7 +197,13 @@ public record ComponentRules(
             .map(
                 event ->
                     isOff.test(event.when())
-                        ? new Event(event.name(), List.of(), never, Chances.ZERO, event.location())
+                        ? new Event(
+                            event.name(),
+                            List.of(),
+                            Map.of(),
+                            never,
+                            Chances.ZERO,
+                            event.location())
                         : event)
             .toList());
   }

@@ -1,5 +1,7 @@
 package sojourn.model.components;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -85,6 +87,7 @@ public final class ComponentSpace implements StateSpace {
   public void check(Problem problem) {
     Map<String, Double> values = problem.values(Map.of());
     shortForms.values().stream().flatMap(ShortForm::shares).forEach(share -> share.check(values));
+    restores().forEach(share -> share.check(values));
     blocks.forEach(block -> BlockReader.check(block, rules, problem.model(), values));
   }
 
@@ -169,6 +172,11 @@ public final class ComponentSpace implements StateSpace {
     return parametersOf(
         Stream.of(
                 sizes(),
+                // It decides whether there is a chain at all.
+                rules.components().stream()
+                    .filter(each -> each.ageing() != null && !each.ageing().isAsNew())
+                    .filter(rules::wears)
+                    .map(each -> requireNonNull(each.ageing()).restoration().value()),
                 rules.moves().stream().map(Move::when),
                 rules.events().stream().map(Event::when))
             .flatMap(each -> each));
@@ -176,7 +184,19 @@ public final class ComponentSpace implements StateSpace {
 
   @Override
   public Set<String> rateParameters() {
-    return parametersOf(rules.timings().map(Timing::expression));
+    Stream<Expression> ages =
+        ageings().flatMap(each -> Stream.of(each.age(), each.restoration().value()));
+    return parametersOf(
+        Stream.of(rules.timings().map(Timing::expression), ages, restores().map(Share::value))
+            .flatMap(each -> each));
+  }
+
+  private Stream<Ageing> ageings() {
+    return rules.components().stream().flatMap(each -> Stream.ofNullable(each.ageing()));
+  }
+
+  private Stream<Share> restores() {
+    return rules.events().stream().flatMap(event -> event.restores().values().stream());
   }
 
   @Override

@@ -10,6 +10,7 @@ import sojourn.expression.Expression;
  * @param rule the number of its move, or the number of moves plus that of its event
  * @param rate its rate as a term. For a law it is 0, or the number of the race that the law is in,
  *     counted from 1, since each state's race has weights of its own.
+ * @param aged whether its law is that of a unit with its starting age
  * @param chance that the moves made at once end where the edge does
  * @param restarts see {@link sojourn.model.Clock.Rate}
  * @param changes whether the counts differ afterwards
@@ -19,6 +20,7 @@ import sojourn.expression.Expression;
 record EdgeLabel(
     int rule,
     int rate,
+    boolean aged,
     Expression chance,
     boolean restarts,
     boolean changes,

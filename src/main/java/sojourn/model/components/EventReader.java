@@ -2,6 +2,7 @@ package sojourn.model.components;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -95,7 +96,8 @@ record EventReader(
           "the event '" + entry.key() + "' has the name of a state; each needs its own");
     }
     String what = "the event " + entry.key();
-    Yaml.Mapping keys = entry.value().mapping(what).only("rate", "time", "when", "moves");
+    Yaml.Mapping keys =
+        entry.value().mapping(what).only("rate", "time", "when", "moves", "restores");
     Timing timing = timings.read(keys, what);
     if (timing instanceof Timing.AtOnce) {
       throw where.error(
@@ -104,13 +106,54 @@ record EventReader(
     Map<Integer, Route> routes = new TreeMap<>();
     tested.forEach(
         form -> form.foundBy(entry.key()).forEach(route -> routes.put(route.from(), route)));
-    if (tested.isEmpty() && keys.find("moves").isEmpty()) {
+    Map<String, Share> restores = restores(keys, entry.key());
+    if (tested.isEmpty() && restores.isEmpty() && keys.find("moves").isEmpty()) {
       throw keys.location()
-          .error("the key 'moves' is missing; only a test that some 'found_by' names needs none");
+          .error(
+              "the key 'moves' is missing; only an event with 'restores', or a test that some 'found_by' names, needs none");
     }
     keys.find("moves")
         .ifPresent(list -> list.items("moves").forEach(item -> readRoutes(item, routes)));
-    return new Event(entry.key(), List.copyOf(routes.values()), timing, timings.when(keys), where);
+    return new Event(
+        entry.key(), List.copyOf(routes.values()), restores, timing, timings.when(keys), where);
+  }
+
+  private Map<String, Share> restores(Yaml.Mapping keys, String event) {
+    Yaml node = keys.find("restores").orElse(null);
+    if (node == null) {
+      return Map.of();
+    }
+    if (!(node instanceof Yaml.Mapping shares)) {
+      throw node.location()
+          .error(
+              "'restores' gives the share of the age that the event takes off each component, as in 'restores: {%s: 0.4}'"
+                  .formatted(components.get(0).tag()));
+    }
+    Map<String, Component> known = new LinkedHashMap<>();
+    components.forEach(component -> known.put(component.name(), component));
+    Map<String, Share> restores = new TreeMap<>();
+    for (Yaml.Entry entry : shares.entries()) {
+      Component component = known.get(ExpressionParser.nameOfTag(entry.key()));
+      if (component == null) {
+        throw entry
+            .location()
+            .error(
+                Names.unknown(
+                    "component", entry.key(), components.stream().map(Component::tag).toList()));
+      }
+      if (component.ageing() == null) {
+        throw entry
+            .location()
+            .error(
+                "%s is in the long form, whose units keep no age; use the short form, or give the event 'moves'"
+                    .formatted(component.tag()));
+      }
+      String what = "the share that %s restores to %s".formatted(event, component.tag());
+      if (restores.put(component.name(), Share.read(entry.value(), what, names)) != null) {
+        throw entry.location().error("this event already restores " + component.tag());
+      }
+    }
+    return Collections.unmodifiableMap(restores);
   }
 
   private void readRoutes(Yaml item, Map<Integer, Route> routes) {

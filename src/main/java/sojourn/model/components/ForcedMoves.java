@@ -19,14 +19,16 @@ import sojourn.model.explore.TermTable;
 /**
  * Makes the moves that take no time, for as long as there is no choice between them.
  *
- * <p>A state here has one entry after its counts: a place whose unit has a law under way, or {@link
- * #UNWATCHED}. It becomes that when a unit leaves the place, since the law is then dropped.
+ * <p>A state here has its counts, the entries of {@link FirstLives}, and one more: a place whose
+ * unit has a law under way, or {@link #UNWATCHED}. It becomes that when a unit leaves the place,
+ * since the law is then dropped.
  */
 final class ForcedMoves {
   static final int UNWATCHED = -1;
 
   private final Plant plant;
   private final TermTable terms;
+  private final FirstLives firstLives;
   private final List<Route> routes;
   private final Map<Route, Integer> routeNumbers = new HashMap<>();
 
@@ -35,7 +37,8 @@ final class ForcedMoves {
 
   private final int[] possible;
 
-  ForcedMoves(Plant plant, TermTable terms) {
+  ForcedMoves(Plant plant, TermTable terms, FirstLives firstLives) {
+    this.firstLives = firstLives;
     this.plant = plant;
     this.terms = terms;
     routes = plant.rules().routes();
@@ -54,8 +57,18 @@ final class ForcedMoves {
     return routes.size();
   }
 
-  /** Moves some units along a route, and adds them to {@code made}. */
-  void take(Route route, int units, int[] state, int[] made) {
+  /** Moves the unit that came first. Those in their first life have been there from the start. */
+  void takeFirst(Route route, int[] state, int[] made) {
+    take(route, 1, Math.min(1, firstLives.in(route.from(), state)), state, made);
+  }
+
+  /**
+   * Moves some units along a route, and adds them to {@code made}.
+   *
+   * @param old how many of them are in their first life
+   */
+  void take(Route route, int units, int old, int[] state, int[] made) {
+    firstLives.take(route, old, state);
     state[route.from()] -= units;
     state[route.to()] += units;
     made[requireNonNull(routeNumbers.get(route))] += units;
@@ -88,7 +101,7 @@ final class ForcedMoves {
       }
       int move = choices.keySet().iterator().next();
       sinceSaved.add(move);
-      take(plant.rules().moves().get(move).route(), 1, state, made);
+      takeFirst(plant.rules().moves().get(move).route(), state, made);
     }
   }
 

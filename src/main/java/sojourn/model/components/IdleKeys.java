@@ -158,6 +158,7 @@ final class IdleKeys {
       if (asksAll
           && !tests.contains(event.name())
           && event.routes().isEmpty()
+          && event.restores().isEmpty()
           && problem.queries().stream().noneMatch(query -> query.quantity().equals(firings))) {
         notes.add(
             event.location(),

@@ -54,9 +54,7 @@ public final class Influences {
       int node = sources.size();
       events.put(event.name(), node);
       sources.add(named(Stream.of(event.timing().expression(), event.when())));
-      event
-          .routes()
-          .forEach(route -> sources.get(rules.places().get(route.from()).component()).add(node));
+      rules.affectedBy(event).forEach(component -> sources.get(component).add(node));
     }
     graph = Graph.of(sources);
   }

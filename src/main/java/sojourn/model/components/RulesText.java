@@ -51,6 +51,7 @@ final class RulesText {
           event.timing().expression() + " when " + event.when() + " moves " + routes);
     }
     addFailures(space, definition);
+    addAges(rules, definition);
     space.blocks().forEach(block -> addBlock(block, rules, definition));
     return definition;
   }
@@ -67,6 +68,27 @@ final class RulesText {
       if (space.shortForm(component).isEmpty() && !failed.isEmpty() && !failed.contains("failed")) {
         definition.put("failed " + component.name(), String.join(", ", failed));
       }
+    }
+  }
+
+  /** Likewise, only the components that do not start and stay as new. */
+  private static void addAges(ComponentRules rules, Map<String, String> definition) {
+    for (Component component : rules.components()) {
+      Ageing ageing = component.ageing();
+      if (ageing != null && !ageing.isAsNew()) {
+        definition.put(
+            "age " + component.name(),
+            ageing.age() + " restored by " + ageing.restoration().value());
+      }
+    }
+    for (Event event : rules.events()) {
+      event
+          .restores()
+          .forEach(
+              (component, share) ->
+                  definition.put(
+                      "event " + event.name() + " restores " + component,
+                      share.value().toString()));
     }
   }
 

@@ -29,11 +29,14 @@ final class RunningLaws {
   private final int[] clockOfMove;
   private final int[] clockOfEvent;
 
+  /** For each move, the clock of a unit that has its starting age. */
+  private final int[] agedClockOfMove;
+
   /** For each place, how many laws a unit starts on entering it. */
   private final int[] lawsIn;
 
   /** {@code structure} has the values of the structural parameters. */
-  RunningLaws(Plant plant, Map<String, Double> structure) {
+  RunningLaws(Plant plant, Map<String, Double> structure, FirstLives firstLives) {
     this.plant = plant;
     moves = plant.rules().moves();
     events = plant.rules().events();
@@ -48,6 +51,15 @@ final class RunningLaws {
                 event ->
                     add(event.name(), event.timing(), event.when(), event.location(), structure))
             .toArray();
+    agedClockOfMove = new int[moves.size()];
+    for (int number = 0; number < moves.size(); number++) {
+      Move move = moves.get(number);
+      Expression age = firstLives.age(move).orElse(null);
+      agedClockOfMove[number] =
+          age != null && move.timing() instanceof Timing.Duration time
+              ? add(move.name(), time.olderBy(age), move.when(), move.location(), structure)
+              : NO_CLOCK;
+    }
     lawsIn = new int[plant.rules().places().size()];
     for (int move = 0; move < moves.size(); move++) {
       lawsIn[moves.get(move).route().from()] += clockOfMove[move] == NO_CLOCK ? 0 : 1;
@@ -74,8 +86,8 @@ final class RunningLaws {
     return List.copyOf(named);
   }
 
-  int ofMove(int move) {
-    return clockOfMove[move];
+  int ofMove(int move, boolean aged) {
+    return aged ? agedClockOfMove[move] : clockOfMove[move];
   }
 
   int ofEvent(int event) {

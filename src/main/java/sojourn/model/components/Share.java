@@ -8,11 +8,11 @@ import sojourn.input.Yaml;
 import sojourn.model.notes.Pace;
 
 /**
- * A number from 0 to 1, of parameters alone: a β or a coverage.
+ * A number from 0 to 1, of parameters alone: a β, a coverage or a restoration.
  *
  * @param what names it in an error
  */
-record Share(Expression value, String what, Location location) {
+public record Share(Expression value, String what, Location location) {
   static Share read(Yaml node, String what, CountNames names) {
     Share share = new Share(names.plain(node, what), what, node.location());
     share.check(Map.of());
@@ -29,7 +29,7 @@ record Share(Expression value, String what, Location location) {
   }
 
   /** Refuses it if these values put it out of range. */
-  void check(Map<String, Double> values) {
+  public void check(Map<String, Double> values) {
     double share = Pace.of(value, values);
     if (values.keySet().containsAll(value.names()) && !(share >= 0 && share <= 1)) {
       throw location.error(

@@ -1,7 +1,10 @@
 package sojourn.model.components;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +17,7 @@ import sojourn.model.components.ComponentRules.Event;
 import sojourn.model.components.ComponentRules.Move;
 import sojourn.model.components.ComponentRules.Route;
 import sojourn.model.explore.Chances;
+import sojourn.model.notes.Pace;
 
 /**
  * A component in the short form, and the moves and events that it stands for. It has four states,
@@ -49,7 +53,9 @@ record ShortForm(
           "common_cause",
           "hidden_failure",
           "found_by",
-          "hidden_common_cause");
+          "hidden_common_cause",
+          "age",
+          "restoration");
   static final List<String> STATES = List.of("standby", "working", "waiting", "repairing");
 
   // Places, counted from the component's first.
@@ -73,9 +79,29 @@ record ShortForm(
     return new Expander(component, coverage, keys, names, timings).expand();
   }
 
-  /** Its common causes and coverages. */
+  /** The {@code age} and {@code restoration} of a component. */
+  static Ageing readAgeing(String tag, Yaml.Mapping keys, CountNames names, Location where) {
+    String what = "the restoration of " + tag;
+    Share restoration =
+        keys.find("restoration")
+            .map(node -> Share.read(node, what, names))
+            .orElse(new Share(Chances.ONE, what, where));
+    Yaml node = keys.find("age").orElse(null);
+    if (node == null) {
+      return new Ageing(Chances.ZERO, restoration, where);
+    }
+    Expression age = names.plain(node, "the age of " + tag);
+    if (age.names().isEmpty() && !(Pace.of(age, Map.of()) >= 0)) {
+      throw node.location().error("the age of " + tag + " is a time, so it cannot be " + age);
+    }
+    return new Ageing(age, restoration, node.location());
+  }
+
+  /** Its common causes, coverages and restoration. */
   Stream<Share> shares() {
-    return Stream.concat(Stream.of(beta, hiddenBeta), coverage.tests().values().stream());
+    return Stream.concat(
+        Stream.of(beta, hiddenBeta, requireNonNull(component.ageing()).restoration()),
+        coverage.tests().values().stream());
   }
 
   /** The moves by which a test sends the hidden failures that it finds for repair. */
@@ -200,6 +226,7 @@ record ShortForm(
           new Event(
               "common cause of " + name(WORKING, to),
               List.of(route(WORKING, to)),
+              Map.of(),
               new Timing.Rate(times(beta.value(), rate)),
               failure.when().equals(ComponentRules.ALWAYS)
                   ? anyWorks

@@ -24,6 +24,10 @@ public sealed interface Timing {
     public Expression expression() {
       return law.call(arguments);
     }
+
+    Duration olderBy(Expression age) {
+      return new Duration(law, law.olderBy(age, arguments));
+    }
   }
 
   /** The calendar of an event. */

@@ -23,7 +23,7 @@ record UnitChoices(Plant plant, ForcedMoves forced) implements VanishingStates.R
             (move, weight) -> {
               int[] next = state.array().clone();
               int[] made = new int[forced.routes()];
-              forced.take(plant.rules().moves().get(move).route(), 1, next, made);
+              forced.takeFirst(plant.rules().moves().get(move).route(), next, made);
               boolean lasts = forced.advance(next, made).isEmpty();
               exits.add(
                   new VanishingStates.Exit<>(move, weight, IntBuffer.wrap(next), lasts, made));

@@ -21,7 +21,9 @@ enum ListKey {
   NEEDED(Kind.WHOLE),
   COMMON_CAUSE(Kind.SHARE),
   HIDDEN_COMMON_CAUSE(Kind.SHARE),
-  FOUND_BY(Kind.TESTS);
+  FOUND_BY(Kind.TESTS),
+  AGE(Kind.TIME),
+  RESTORATION(Kind.SHARE);
 
   enum Kind {
     WHOLE,

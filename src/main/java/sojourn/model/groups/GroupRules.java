@@ -88,7 +88,7 @@ final class GroupRules {
               .flatMap(each -> routes.get(number).getOrDefault(each, List.of()).stream())
               .map(renumbered)
               .toList();
-      events.add(new Event(event.name(), own, event.timing(), event.when(), event.location()));
+      events.add(event.withRoutes(own));
     }
     return new ComponentRules(crews, components, places, ownMoves, events);
   }

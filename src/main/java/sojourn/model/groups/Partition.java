@@ -101,9 +101,7 @@ final class Partition {
   private List<Integer> linkByEvent(Event event) {
     List<Integer> read = named(event.timing().expression(), event.when());
     List<Integer> touched =
-        Stream.concat(event.routes().stream().map(this::component), read.stream())
-            .distinct()
-            .toList();
+        Stream.concat(rules.affectedBy(event), read.stream()).distinct().toList();
     if (!(event.timing() instanceof Timing.Calendar && read.isEmpty())) {
       link(touched);
     }

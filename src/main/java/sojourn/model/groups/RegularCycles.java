@@ -64,9 +64,15 @@ public final class RegularCycles {
         : chain;
   }
 
+  private static Expression fixedTime(NamedClock clock) {
+    return clock.arguments().stream()
+        .reduce((mean, age) -> Expression.of(Operator.SUBTRACT, mean, age))
+        .orElseThrow();
+  }
+
   private static Chain withCalendars(Chain chain, List<Integer> cycle) {
     List<Expression> times =
-        cycle.stream().map(clock -> chain.named().get(clock).arguments().get(0)).toList();
+        cycle.stream().map(clock -> fixedTime(chain.named().get(clock))).toList();
     List<Expression> ends = new ArrayList<>();
     times.forEach(
         time ->

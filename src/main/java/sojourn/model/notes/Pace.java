@@ -1,6 +1,7 @@
 package sojourn.model.notes;
 
 import java.util.Map;
+import java.util.stream.Stream;
 import sojourn.expression.Expression;
 
 /** The nominal rate of a transition, by which notes compare rates, laws and calendars. */
@@ -16,7 +17,10 @@ public final class Pace {
     if (!(timing instanceof Expression.Call call)) {
       return timing.evaluate(name -> values.getOrDefault(name, Double.NaN));
     }
-    int time = Math.max(call.keywords().indexOf("mean"), call.keywords().indexOf("period"));
-    return 1 / of(call.operands().get(time >= 0 ? time : 1), values);
+    return Stream.of("mean", "period", "scale", "high")
+        .filter(call.keywords()::contains)
+        .mapToDouble(time -> 1 / of(call.operands().get(call.keywords().indexOf(time)), values))
+        .findFirst()
+        .orElse(Double.NaN);
   }
 }

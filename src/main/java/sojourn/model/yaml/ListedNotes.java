@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import sojourn.model.Chain;
 import sojourn.model.Clock;
 import sojourn.model.Law;
+import sojourn.model.LawValues;
 import sojourn.model.Problem;
 import sojourn.model.Query;
 import sojourn.model.explore.Chances;
@@ -128,9 +129,12 @@ final class ListedNotes {
 
   /** The first or last time at which an edge's own law can fire; NaN if it has no such bounds. */
   private static double bound(Edge edge, boolean last, Map<String, Double> values) {
-    return edge.clock() instanceof Clock.Timed timed
-            && (timed.law() == Law.DETERMINISTIC || timed.law() == Law.UNIFORM)
-        ? Pace.of(timed.arguments().get(last ? timed.arguments().size() - 1 : 0), values)
-        : Double.NaN;
+    if (!(edge.clock() instanceof Clock.Timed timed)
+        || !(timed.law() == Law.DETERMINISTIC || timed.law() == Law.UNIFORM)) {
+      return Double.NaN;
+    }
+    double[] x = timed.arguments().stream().mapToDouble(each -> Pace.of(each, values)).toArray();
+    LawValues law = timed.law().at(x);
+    return Math.max(0, (last ? law.second() : law.first()) - law.age());
   }
 }

@@ -71,16 +71,17 @@ final class FiringWeights {
     @Override
     public void solve(double[][] in, double[][] out, int lanes, @Nullable String[] causes) {
       Law law = clock.law();
+      double[] arguments = new double[in.length];
       for (int lane = 0; lane < lanes; lane++) {
-        double first = in[0][lane];
-        double second = in[in.length - 1][lane];
+        for (int i = 0; i < in.length; i++) {
+          arguments[i] = in[i][lane];
+        }
         String need =
             law == null
-                ? NamedClock.unmetRequirement(first, second)
-                : law.unmetRequirement(first, second);
+                ? NamedClock.unmetRequirement(arguments[0], arguments[1])
+                : law.at(arguments).unmetRequirement();
         causes[lane] = need == null ? null : "the clock " + clock.name() + " needs " + need;
-        // Of valid arguments, only a mean, a scale or a calendar's first firing can be infinite.
-        boolean fires = Double.isFinite(second) && (law == null || Double.isFinite(first));
+        boolean fires = law == null ? Double.isFinite(arguments[1]) : law.at(arguments).ends();
         out[0][lane] = need != null ? Double.NaN : fires ? 1 : 0;
       }
     }

@@ -4,20 +4,30 @@ import java.util.stream.DoubleStream;
 import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
+import sojourn.model.Hazard;
 import sojourn.model.Law;
+import sojourn.model.LawValues;
+import sojourn.model.RemainingLife;
 
 /**
  * The distribution of a duration: a law with values for its arguments. It is evaluated at u = log
  * t, where every law here is smooth, even one whose density is infinite at t = 0.
  */
 public sealed interface Lifetime {
-  /** The law with these arguments, which must be valid for it. */
-  static Lifetime of(Law law, double first, double second) {
-    double size = law == Law.LOGNORMAL || law == Law.DETERMINISTIC ? first : second;
-    if (size == Double.POSITIVE_INFINITY) {
-      return new Fixed(size);
+  /** The values must be valid for their law. */
+  static Lifetime of(LawValues values) {
+    if (!values.ends()) {
+      return new Fixed(Double.POSITIVE_INFINITY);
     }
-    return switch (law) {
+    if (values.age() > 0 && values.law() != Law.EXPONENTIAL) {
+      Hazard hazard = values.hazard();
+      return hazard == null
+          ? between(values.low(), values.high())
+          : new AgedLifetime(new RemainingLife(hazard, values.age()));
+    }
+    double first = values.first();
+    double second = values.second();
+    return switch (values.law()) {
       case EXPONENTIAL -> new Gamma(1, first);
       case ERLANG, GAMMA -> new Gamma(first, second / first);
       case WEIBULL -> new Weibull(first, Math.log(second) - LogGamma.value(1 + 1 / first));
@@ -26,9 +36,12 @@ public sealed interface Lifetime {
           second == 0
               ? new Fixed(first)
               : new Lognormal(Math.log(first) - second * second / 2, second);
-      case UNIFORM -> first == second ? new Fixed(first) : new Uniform(first, second);
-      case DETERMINISTIC -> new Fixed(first);
+      case UNIFORM, DETERMINISTIC -> between(first, second);
     };
+  }
+
+  private static Lifetime between(double low, double high) {
+    return low == high ? new Fixed(low) : new Uniform(low, high);
   }
 
   /** The survival function at time e^u. */
@@ -71,7 +84,7 @@ public sealed interface Lifetime {
   }
 
   /** A law whose logarithm has a smooth density with one peak. */
-  sealed interface Smooth extends Lifetime {
+  sealed interface Smooth extends Lifetime permits Gamma, Weibull, Lognormal, AgedLifetime {
     /** A value of u near the peak. */
     double centre();
 

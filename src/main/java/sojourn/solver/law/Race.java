@@ -21,7 +21,7 @@ public record Race(double rate, List<Lifetime> laws) {
     int at = offset;
     for (Clock.Timed clock : clocks) {
       int count = clock.arguments().size();
-      laws.add(Lifetime.of(clock.law(), values[at], values[at + count - 1]));
+      laws.add(Lifetime.of(clock.law().at(values, at, at + count)));
       at += count;
     }
     return laws;

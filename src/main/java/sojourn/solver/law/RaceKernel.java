@@ -50,7 +50,7 @@ public final class RaceKernel implements Kernel {
     int at = 1;
     for (Clock.Timed clock : clocks) {
       int count = clock.arguments().size();
-      String need = clock.law().unmetRequirement(in[at], in[at + count - 1]);
+      String need = clock.law().at(in, at, at + count).unmetRequirement();
       if (need != null) {
         return failure("the law of " + clock.name() + " needs " + need);
       }

@@ -8,6 +8,7 @@ import sojourn.expression.circuit.Kernel;
 import sojourn.expression.circuit.Node;
 import sojourn.expression.circuit.PointKernel;
 import sojourn.model.Law;
+import sojourn.model.LawValues;
 import sojourn.model.Simulation;
 import sojourn.solver.chain.Subchain;
 import sojourn.solver.law.Lifetime;
@@ -114,7 +115,9 @@ final class PeriodKernel implements Kernel {
   private void solve(
       Scratch scratch, double[][] in, double[][] out, int lanes, @Nullable String[] causes) {
     PointKernel single = (point, result) -> solvePoint(scratch, point, result);
-    if (law != Law.DETERMINISTIC || subchain.size() > BatchSquaring.MOST_NODES) {
+    if (law != Law.DETERMINISTIC
+        || law.isAged(in.length - subchain.rates().size())
+        || subchain.size() > BatchSquaring.MOST_NODES) {
       PointKernel.solveEach(single, in, out, lanes, causes);
       return;
     }
@@ -131,20 +134,19 @@ final class PeriodKernel implements Kernel {
     if (MatrixExponential.fits(subchain) || !Arrays.stream(in).allMatch(Double::isFinite)) {
       return null;
     }
-    Lifetime time = Lifetime.of(law, in[subchain.rates().size()], in[in.length - 1]);
+    Lifetime time = Lifetime.of(law.at(in, subchain.rates().size(), in.length));
     double work = scratches.get().series.work(time, subchain.fastest(in));
     return work <= MixedPoissonSeries.MOST_WORK ? null : MatrixExponential.TOO_LARGE;
   }
 
   private @Nullable String solvePoint(Scratch scratch, double[] in, double[] out) {
-    double first = in[subchain.rates().size()];
-    double second = in[in.length - 1];
+    LawValues values = law.at(in, subchain.rates().size(), in.length);
     // The model's own values have been checked, but a step of a derivative can pass their limits.
-    String need = law.unmetRequirement(first, second);
+    String need = values.unmetRequirement();
     if (need != null) {
       return "the clock " + name + " needs " + need;
     }
-    Lifetime time = Lifetime.of(law, first, second);
+    Lifetime time = Lifetime.of(values);
     double fastest = subchain.fastest(in);
     if (!Double.isFinite(fastest * time.mean())) {
       return "the mean of the clock " + name + ", times the rates, is beyond the range of a double";

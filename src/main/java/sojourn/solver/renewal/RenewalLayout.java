@@ -50,7 +50,8 @@ final class RenewalLayout {
    * A named clock, with the inputs from which its subordinated chain's rates and its arguments
    * begin.
    */
-  record Running(Law law, Subchain subchain, int[][] visited, int firstRate, int firstArgument) {}
+  record Running(
+      Law law, Subchain subchain, int[][] visited, int firstRate, int firstArgument, int end) {}
 
   private final Chain chain;
   private final List<Entry> entries = new ArrayList<>();
@@ -139,7 +140,8 @@ final class RenewalLayout {
         subchain,
         visited,
         firstRate,
-        firstRate + subchain.rates().size());
+        firstRate + subchain.rates().size(),
+        inputs.size());
   }
 
   private int period(int state) {

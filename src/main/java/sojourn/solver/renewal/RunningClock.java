@@ -33,8 +33,7 @@ final class RunningClock {
   RunningClock(RenewalLayout.Running layout, double[] in) {
     this.layout = layout;
     rates = Arrays.copyOfRange(in, layout.firstRate(), layout.firstArgument());
-    int last = layout.firstArgument() + layout.law().keywords().size() - 1;
-    law = Lifetime.of(layout.law(), in[layout.firstArgument()], in[last]);
+    law = Lifetime.of(layout.law().at(in, layout.firstArgument(), layout.end()));
     exponential = new MatrixExponential(layout.subchain(), false);
     transforms = 2 * Arrays.stream(layout.visited()).mapToInt(nodes -> nodes.length).sum();
   }
