@@ -138,6 +138,22 @@ class AgeTest {
     assertClose(value(spares, "mean_time_to(unit.working == 0)"), 3 * 4.932291731700779, 1e-12);
   }
 
+  /** a is down in (8 − age, 10 − age) of every ten hours, and b in the last of every five. */
+  @ParameterizedTest
+  @CsvSource({"0, 0.1", "3, 0", "4.5, 0.1", "6.5, 0", "5.5, 0.05"})
+  void anAgeShiftsARegularCycle(double age, double both) {
+    ModelDefinition model =
+        Models.yaml(
+            """
+            parameters: {x: 0}
+            components:
+              a: {failure: deterministic(mean=8), repair: deterministic(mean=2), age: x}
+              b: {failure: deterministic(mean=4), repair: deterministic(mean=1)}
+            """);
+    assertClose(value(model, "steady(a.failed and b.failed)", "x=" + age), both, 1e-12);
+    assertClose(value(model, "time_in(a.failed and b.failed, 30)", "x=" + age), 30 * both, 1e-12);
+  }
+
   @Test
   void imperfectRepairIsRefusedOnlyWhereItIsImperfect() {
     ModelDefinition model =

@@ -11,10 +11,12 @@ import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import sojourn.expression.Expression;
 import sojourn.expression.Operator;
+import sojourn.input.Location;
 import sojourn.model.Chain;
 import sojourn.model.Clock;
 import sojourn.model.Law;
 import sojourn.model.NamedClock;
+import sojourn.model.Query;
 import sojourn.model.explore.Chances;
 import sojourn.util.ClosedClasses;
 
@@ -59,9 +61,16 @@ public final class RegularCycles {
     while (!cycle.contains(next.get(cycle.get(cycle.size() - 1)))) {
       cycle.add(next.get(cycle.get(cycle.size() - 1)));
     }
-    return oneStart && cycle.get(0).equals(next.get(cycle.get(cycle.size() - 1)))
-        ? withCalendars(chain, cycle)
-        : chain;
+    int last = cycle.get(cycle.size() - 1);
+    int back = cycle.indexOf(next.get(last));
+    // A unit with an age has a shorter first life, under a clock of the same name as its later
+    // ones.
+    boolean aged =
+        back == 1 && chain.named().get(last).name().equals(chain.named().get(cycle.get(0)).name());
+    if (!oneStart || (back > 0 && !aged)) {
+      return chain;
+    }
+    return withCalendars(chain, cycle.subList(0, cycle.size() - back), aged ? last : cycle.get(0));
   }
 
   private static Expression fixedTime(NamedClock clock) {
@@ -70,7 +79,8 @@ public final class RegularCycles {
         .orElseThrow();
   }
 
-  private static Chain withCalendars(Chain chain, List<Integer> cycle) {
+  /** {@code again} takes the place of the cycle's first clock from the second turn on. */
+  private static Chain withCalendars(Chain chain, List<Integer> cycle, int again) {
     List<Expression> times =
         cycle.stream().map(clock -> fixedTime(chain.named().get(clock))).toList();
     List<Expression> ends = new ArrayList<>();
@@ -80,8 +90,12 @@ public final class RegularCycles {
                 ends.isEmpty()
                     ? time
                     : Expression.of(Operator.ADD, ends.get(ends.size() - 1), time)));
-    Expression period = ends.get(ends.size() - 1);
-    if (times.size() > 1) {
+    Expression period =
+        times.stream()
+            .skip(1)
+            .reduce(
+                fixedTime(chain.named().get(again)), (a, b) -> Expression.of(Operator.ADD, a, b));
+    if (times.size() > 1 || again != cycle.get(0)) {
       // A time that is not positive must still fail the point, as a period of 0 does.
       Expression least =
           times.stream().reduce((a, b) -> Expression.of(Operator.MIN, a, b)).orElseThrow();
@@ -96,10 +110,21 @@ public final class RegularCycles {
           cycle.get(i),
           new NamedClock(clock.name(), null, List.of(period, ends.get(i)), clock.location()));
     }
+    List<Clock> clocks = new ArrayList<>(chain.clocks());
+    if (again != cycle.get(0)) {
+      Location where = named.get(again).location();
+      named.set(again, new NamedClock("never", null, List.of(Query.NEVER, Query.NEVER), where));
+      clocks.replaceAll(
+          clock ->
+              clock instanceof Clock.Firing firing && firing.clock() == again
+                  ? new Clock.Firing(
+                      firing.name(), cycle.get(0), firing.chance(), firing.restarts())
+                  : clock);
+    }
     return new Chain(
         chain.graph(),
         chain.clockOf(),
-        chain.clocks(),
+        List.copyOf(clocks),
         chain.initial(),
         chain.labelling(),
         List.copyOf(named),
