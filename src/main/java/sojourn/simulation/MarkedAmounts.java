@@ -72,7 +72,7 @@ final class MarkedAmounts {
       }
       if (next instanceof Expression.Name name) {
         open.add(problem.model().measure(name.name(), Location.of(measure)).expression());
-      } else if (next instanceof Apply apply && isThreshold(apply)) {
+      } else if (next instanceof Apply apply && isThreshold(apply) && !capsThreshold(apply)) {
         addSide(measure, apply.operands().get(0), apply.operands().get(1));
         addSide(measure, apply.operands().get(1), apply.operands().get(0));
         found = true;
@@ -88,6 +88,18 @@ final class MarkedAmounts {
     return operator.isComparison()
         || ((operator == Operator.MIN || operator == Operator.MAX)
             && !apply.operands().stream().allMatch(this::varies));
+  }
+
+  /** In min(cap, max(0, x − limit)) the amount is x, and not the penalty that the cap limits. */
+  private boolean capsThreshold(Apply apply) {
+    return !apply.operator().isComparison()
+        && apply.operands().stream().anyMatch(this::hasThreshold);
+  }
+
+  private boolean hasThreshold(Expression expression) {
+    return expression instanceof Apply apply
+        && varies(apply)
+        && (isThreshold(apply) || apply.operands().stream().anyMatch(this::hasThreshold));
   }
 
   private void addSide(String measure, Expression side, Expression other) {

@@ -12,7 +12,9 @@ import sojourn.model.Simulation;
  *
  * <p>The number of runs below the true percentile is binomial, with deviation σ = √(np(1 − p)). So
  * whatever the distribution, the values of rank k ± d, for d = ⌈1.96σ⌉, bound a 95% confidence
- * interval. The standard error is its width times σ/2d.
+ * interval. The standard error is its width times σ/2d. That width is a sum of 2d random gaps, and
+ * as uncertain as a deviation with d degrees of freedom. So it is widened as Student's t widens
+ * 1.96, by 1 + (1.96² + 1)/4d to first order.
  */
 final class PercentileTally implements Tally {
   /** Up to this many runs, all values are kept and no pilot is needed. */
@@ -23,6 +25,9 @@ final class PercentileTally implements Tally {
 
   /** The number of deviations σ within which the truth is all but certain to lie. */
   private static final double Z_SURE = 4;
+
+  /** Puts the next step strictly inside an interval, however the error is rounded. */
+  private static final double STRICTLY = 1.02;
 
   /** One group's runs: counts at and below the bracket's ends, and the values strictly inside. */
   private static final class Bracketed {
@@ -139,7 +144,7 @@ final class PercentileTally implements Tally {
 
   /**
    * Where runs tie, as those of a count do, the estimate errs by a whole step or not at all. The
-   * error is then the least for which ± 1.96 and ± 4 errors hold the intervals of those ranks.
+   * error is then just enough for ± 1.96 and ± 4 errors to hold the intervals of those ranks.
    */
   private double error(Ranks ranks, long rank) {
     double deviation = deviation(settings.runs());
@@ -148,11 +153,13 @@ final class PercentileTally implements Tally {
     for (long each = rank - reach; each < rank + reach && !tied; each++) {
       tied = HistoryArithmetic.ties(ranks.at(each), ranks.at(each + 1));
     }
-    return tied
-        ? Math.max(
-            ranks.longerSide(rank, reach) / Z_95,
-            ranks.longerSide(rank, (long) Math.ceil(Z_SURE * deviation)) / Z_SURE)
-        : ranks.gap(rank - reach, rank + reach) * deviation / (double) (2 * reach);
+    if (tied) {
+      long sure = (long) Math.ceil(Z_SURE * deviation);
+      return STRICTLY
+          * Math.max(ranks.longerSide(rank, reach) / Z_95, ranks.longerSide(rank, sure) / Z_SURE);
+    }
+    double student = 1 + (Z_95 * Z_95 + 1) / (double) (4 * reach);
+    return student * ranks.gap(rank - reach, rank + reach) * deviation / (double) (2 * reach);
   }
 
   /**
