@@ -32,7 +32,10 @@ final class MarkedAmounts {
 
   /** An amount, with the marks that are known beforehand, and those that the runs will give. */
   private record Marked(
-      String text, Tally.FirstRuns sample, List<AmountMark> limits, List<Estimated> estimated) {}
+      String text,
+      OutcomeTally.FirstRuns sample,
+      List<AmountMark> limits,
+      List<Estimated> estimated) {}
 
   private record Estimated(String measure, SpreadMeasure spread) {}
 
@@ -147,13 +150,13 @@ final class MarkedAmounts {
                         .filter(name -> formulas.slot(name) == slot)
                         .findFirst()
                         .orElseGet(amount::toString),
-                new Tally.FirstRuns(slot, new double[runs]),
+                new OutcomeTally.FirstRuns(slot, new double[runs]),
                 new ArrayList<>(),
                 new ArrayList<>()));
   }
 
   /** The tallies that the runs must fill. */
-  List<Tally.FirstRuns> samples() {
+  List<OutcomeTally.FirstRuns> samples() {
     return bySlot.values().stream().map(Marked::sample).toList();
   }
 

@@ -16,7 +16,7 @@ import sojourn.model.Simulation;
  * as uncertain as a deviation with d degrees of freedom. So it is widened as Student's t widens
  * 1.96, by 1 + (1.96² + 1)/4d to first order.
  */
-final class PercentileTally implements Tally {
+final class PercentileTally implements OutcomeTally {
   /** Up to this many runs, all values are kept and no pilot is needed. */
   private static final int KEPT_WHOLE = 1 << 17;
 
@@ -198,11 +198,16 @@ final class PercentileTally implements Tally {
     private final long below = Arrays.stream(groups).mapToLong(group -> group.below).sum();
     private final long atLow = Arrays.stream(groups).mapToLong(group -> group.atLow).sum();
     private final long atHigh = Arrays.stream(groups).mapToLong(group -> group.atHigh).sum();
-    private final double[] inside =
-        Arrays.stream(groups)
-            .flatMapToDouble(group -> Arrays.stream(group.inside, 0, group.size))
-            .sorted()
-            .toArray();
+    private final double[] inside = new double[Math.toIntExact(kept())];
+
+    Ranks() {
+      int filled = 0;
+      for (Bracketed group : groups) {
+        System.arraycopy(group.inside, 0, inside, filled, group.size);
+        filled += group.size;
+      }
+      Arrays.sort(inside);
+    }
 
     /** NaN outside the bracket. A rank beyond all runs stands for the nearest. */
     double at(long rank) {

@@ -125,7 +125,7 @@ public final class Simulator {
   /** {@code onAnswers} gets the estimates of the queries, unless the whole point fails. */
   private SimulatedPoint simulate(
       Map<String, Double> parameters,
-      List<Tally.FirstRuns> samples,
+      List<OutcomeTally.FirstRuns> samples,
       Consumer<List<QueryEstimate>> onAnswers,
       int threads) {
     double[] values = formulas.values(parameters);

@@ -20,14 +20,14 @@ final class SpreadEstimator {
   private final Simulation settings;
 
   /** One for each spread, in order, and then those that the caller reads. */
-  private final List<Tally> tallies = new ArrayList<>();
+  private final List<OutcomeTally> tallies = new ArrayList<>();
 
   /** {@code parameters} are the slots at the point, with every query still 0. */
   SpreadEstimator(
       MeasureArithmetic formulas,
       double[] parameters,
       Simulation settings,
-      List<? extends Tally> others) {
+      List<? extends OutcomeTally> others) {
     this.formulas = formulas;
     this.parameters = parameters.clone();
     this.settings = settings;
@@ -35,17 +35,17 @@ final class SpreadEstimator {
     tallies.addAll(others);
   }
 
-  private Tally tally(SpreadMeasure spread) {
+  private OutcomeTally tally(SpreadMeasure spread) {
     int slot = formulas.slot(spread.outcome());
     if (hasInvalidLevel(spread)) {
-      return new Tally.FirstRuns(slot, new double[0]);
+      return new OutcomeTally.FirstRuns(slot, new double[0]);
     }
     if (spread.kind() == SpreadMeasure.Kind.PERCENTILE) {
       return new PercentileTally(slot, formulas.argument(spread.level(), parameters), settings);
     }
     RunTotals[] groups = new RunTotals[Runs.groups(settings)];
     Arrays.setAll(groups, group -> new RunTotals());
-    return new Tally.Sums(slot, groups);
+    return new OutcomeTally.Sums(slot, groups);
   }
 
   private boolean hasInvalidLevel(SpreadMeasure spread) {
@@ -66,15 +66,15 @@ final class SpreadEstimator {
             .map(PercentileTally.class::cast)
             .toList();
     if (pilotRuns > 0 && !percentiles.isEmpty()) {
-      List<Tally.FirstRuns> pilots =
+      List<OutcomeTally.FirstRuns> pilots =
           percentiles.stream()
               .map(PercentileTally::slot)
               .distinct()
-              .map(slot -> new Tally.FirstRuns(slot, new double[pilotRuns]))
+              .map(slot -> new OutcomeTally.FirstRuns(slot, new double[pilotRuns]))
               .toList();
       Simulation first = new Simulation(pilotRuns, settings.horizon(), settings.seed());
       runs(dynamics, observers, first, pilots).make(threads);
-      for (Tally.FirstRuns pilot : pilots) {
+      for (OutcomeTally.FirstRuns pilot : pilots) {
         Arrays.sort(pilot.values());
         percentiles.stream()
             .filter(percentile -> percentile.slot() == pilot.slot())
@@ -90,24 +90,25 @@ final class SpreadEstimator {
       Dynamics dynamics,
       Map<Integer, Supplier<PathObserver>> observers,
       Simulation extent,
-      List<? extends Tally> wanted) {
+      List<? extends OutcomeTally> wanted) {
     int[] queries = observers.keySet().stream().mapToInt(Integer::intValue).toArray();
     return new Runs(
         dynamics,
         List.copyOf(observers.values()),
         extent,
-        () -> wanted.isEmpty() ? null : recorder(queries, wanted.toArray(Tally[]::new)));
+        () -> wanted.isEmpty() ? null : recorder(queries, wanted.toArray(OutcomeTally[]::new)));
   }
 
-  private Runs.Recorder recorder(int[] queries, Tally[] wanted) {
-    HistoryArithmetic arithmetic = formulas.inHistory(Arrays.stream(wanted).mapToInt(Tally::slot));
+  private Runs.Recorder recorder(int[] queries, OutcomeTally[] wanted) {
+    HistoryArithmetic arithmetic =
+        formulas.inHistory(Arrays.stream(wanted).mapToInt(OutcomeTally::slot));
     double[] history = parameters.clone();
     return (group, run, observers) -> {
       for (int i = 0; i < queries.length; i++) {
         history[queries[i]] = observers[i].value;
       }
       arithmetic.evaluate(history);
-      for (Tally tally : wanted) {
+      for (OutcomeTally tally : wanted) {
         tally.add(group, run, history[tally.slot()]);
       }
     };
@@ -129,7 +130,7 @@ final class SpreadEstimator {
 
   private QueryEstimate estimate(
       SpreadMeasure spread,
-      Tally tally,
+      OutcomeTally tally,
       List<QueryEstimate> means,
       IntFunction<List<String>> rareMoves) {
     if (hasInvalidLevel(spread)) {
@@ -148,7 +149,7 @@ final class SpreadEstimator {
     if (tally instanceof PercentileTally percentile) {
       return percentile.estimate();
     }
-    QueryEstimate mean = mean(((Tally.Sums) tally).groups());
+    QueryEstimate mean = mean(((OutcomeTally.Sums) tally).groups());
     // A few unseen runs can move a chance or a percentile only by about its error.
     return spread.kind() == SpreadMeasure.Kind.CHANCE
         ? mean
