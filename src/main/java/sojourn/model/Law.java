@@ -26,13 +26,13 @@ public enum Law {
   public static final String AGE = "age";
 
   private final String function;
-  private final List<String> keywords;
+  private final String keywords;
   private final int arity;
 
   Law(String function, String keywords) {
     this.function = function;
-    this.keywords = List.of(keywords.split(" ", -1));
-    arity = this.keywords.size();
+    this.keywords = keywords;
+    arity = keywords().size();
   }
 
   public String function() {
@@ -40,7 +40,7 @@ public enum Law {
   }
 
   public List<String> keywords() {
-    return keywords;
+    return List.of(keywords.split(" ", -1));
   }
 
   private List<String> keywords(boolean aged) {
