@@ -44,17 +44,25 @@ public final class Fit {
     ModelDefinition model =
         ModelLoader.read(
             new ModelLoader(storage, Location.of("fit")).files(name, null), given.settings);
-    Fitter fitter =
-        new Fitter(
-            model, new FitRequest(given.layout, given.estimated, given.fromNew, given.exact));
-    GroupFits.checkColumn(given.by, given.estimated);
+    FitRequest request =
+        new FitRequest(given.layout, given.estimated, given.fromNew, given.ages, given.exact);
+    Fitter.check(model, request);
+    GroupFits.checkColumns(given.by, given.estimated);
     Records records =
         Records.read(
             file,
             storage.table(file, given.sheet, given.encoding),
             model,
             new Records.Options(
-                given.columns, given.by, given.timeUnit, given.dates, given.fromNew));
+                request,
+                given.columns,
+                given.by,
+                given.codes,
+                given.timeUnit,
+                given.dates,
+                given.from,
+                given.until));
+    Fitter fitter = new Fitter(model, request, records.covariates());
 
     return NotesBeforeRefusal.during(
         records.notes(),
@@ -63,7 +71,7 @@ public final class Fit {
 
   /** The columns whose values name the groups; empty if all records were fitted together. */
   public List<String> by() {
-    return Stream.ofNullable(fits.by()).toList();
+    return fits.by();
   }
 
   /** An estimate for each group and parameter. The groups are in the order of their first rows. */
@@ -71,8 +79,7 @@ public final class Fit {
     List<ParameterEstimate> all = new ArrayList<>();
     fits.results()
         .forEach(
-            (label, result) -> {
-              List<String> group = fits.by() == null ? List.of() : List.of(label);
+            (group, result) -> {
               for (Fitted.Estimate each : result.fitted().estimates()) {
                 all.add(new ParameterEstimate(group, each, result.fitted().logLikelihood()));
               }
@@ -99,7 +106,7 @@ public final class Fit {
    * @throws IllegalStateException if the records were fitted {@link FitOptions#by by groups}
    */
   public String estimatesFile(String comment) {
-    if (fits.by() != null) {
+    if (!fits.by().isEmpty()) {
       throw new IllegalStateException(
           "a file of estimates holds one fit, and not one for each group");
     }

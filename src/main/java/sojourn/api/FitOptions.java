@@ -25,7 +25,11 @@ public final class FitOptions {
     Map<String, String> settings = new LinkedHashMap<>();
     Map<String, String> columns = new LinkedHashMap<>();
     boolean fromNew;
-    @Nullable String by;
+    boolean ages;
+    List<String> by = List.of();
+    Map<String, String> codes = new LinkedHashMap<>();
+    @Nullable String from;
+    @Nullable String until;
     @Nullable UnitOfTime timeUnit;
     @Nullable DateOrder dates;
     @Nullable String sheet;
@@ -49,7 +53,11 @@ public final class FitOptions {
     copy.settings.putAll(values.settings);
     copy.columns.putAll(values.columns);
     copy.fromNew = values.fromNew;
+    copy.ages = values.ages;
     copy.by = values.by;
+    copy.codes.putAll(values.codes);
+    copy.from = values.from;
+    copy.until = values.until;
     copy.timeUnit = values.timeUnit;
     copy.dates = values.dates;
     copy.sheet = values.sheet;
@@ -59,14 +67,16 @@ public final class FitOptions {
   }
 
   /**
-   * Says what a row of the records is: "events" are changes of state, and "inspections" readings.
+   * Says what a row of the records is: one of "lifetimes", "outages", "events", "inspections" and
+   * "totals".
    */
   public static FitOptions as(String layout) {
     return new FitOptions(new OptionValues(Choices.named(FitRequest.Kind.class, layout, "--as")));
   }
 
   /**
-   * The parameters to estimate, which replace earlier ones. The search starts at their defaults.
+   * The parameters to estimate, which replace earlier ones. The search starts at their defaults. A
+   * law needs none: all of its arguments that are not set are estimated.
    */
   public FitOptions estimate(String... parameters) {
     return with(copy -> copy.estimated = List.of(parameters));
@@ -92,14 +102,50 @@ public final class FitOptions {
     return with(copy -> copy.fromNew = true);
   }
 
-  /** The header of "unit", "time", "state" or "count". An empty header says that there is none. */
-  public FitOptions column(String name, String header) {
-    return with(copy -> copy.columns.put(Names.fold(name), header));
+  /**
+   * For events and inspections: times are ages, and each unit was watched from its first row on.
+   */
+  public FitOptions ages() {
+    return with(copy -> copy.ages = true);
   }
 
-  /** Fits the records of each value of this column separately. */
-  public FitOptions by(String column) {
-    return with(copy -> copy.by = column);
+  /**
+   * The header of a column such as "unit", "time" or "state". An empty header says that there is
+   * none. A parameter of the model may be given a header too, or a formula of headers.
+   */
+  public FitOptions column(String name, String header) {
+    return with(copy -> copy.columns.put(name, header));
+  }
+
+  /** Says that these codes in the column of states stand for a state of the model. */
+  public FitOptions state(String state, String... codes) {
+    return with(
+        copy -> {
+          for (String code : codes) {
+            String other = copy.codes.put(code, state);
+            if (other != null && !other.equals(state)) {
+              throw Location.of("--states")
+                  .error(
+                      "the code %s cannot mean both %s and %s"
+                          .formatted(Names.quote(code), Names.quote(other), Names.quote(state)));
+            }
+          }
+        });
+  }
+
+  /** The date, or time, from which a file of outages is complete. */
+  public FitOptions from(String date) {
+    return with(copy -> copy.from = date);
+  }
+
+  /** The date, or time, until which a file of outages is complete. */
+  public FitOptions until(String date) {
+    return with(copy -> copy.until = date);
+  }
+
+  /** Fits the records of each combination of values in these columns separately. */
+  public FitOptions by(String... columns) {
+    return with(copy -> copy.by = List.of(columns));
   }
 
   /** The model's unit of time, such as "hours", to which dates are converted. */

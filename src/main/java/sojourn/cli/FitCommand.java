@@ -84,7 +84,9 @@ final class FitCommand implements Callable<Integer> {
       options = options.set(setting.getKey(), setting.getValue());
     }
     FitFile destination =
-        saved == null ? null : new FitFile(cli, saved, output.format, overwrite, reading.by);
+        saved == null
+            ? null
+            : new FitFile(cli, saved, output.format, overwrite, !reading.by.isEmpty());
     if (destination != null) {
       destination.comesFrom(name, file);
     }

@@ -28,14 +28,14 @@ final class FitFile {
 
   private final TableFile table;
 
-  FitFile(Cli cli, String location, TableFormat format, boolean overwrite, @Nullable String by)
+  FitFile(Cli cli, String location, TableFormat format, boolean overwrite, boolean byGroup)
       throws IOException {
     this.cli = cli;
     this.location = location;
 
     String name = Names.fold(location);
     yaml = name.endsWith(".yaml") || name.endsWith(".yml");
-    if (yaml && by != null) {
+    if (yaml && byGroup) {
       throw Location.of(location)
           .error(
               "a file of estimates holds one fit. With --by, end the name in .csv or .xlsx, and give it to a grid file as its 'table'");

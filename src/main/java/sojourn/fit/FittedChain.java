@@ -48,7 +48,7 @@ final class FittedChain {
 
   private final Map<String, Set<String>> sources = new HashMap<>();
 
-  FittedChain(ModelDefinition model, List<String> estimated) {
+  FittedChain(ModelDefinition model, List<String> estimated, Covariates covariates) {
     where = Location.of(model.name());
     chain =
         model
@@ -110,9 +110,7 @@ final class FittedChain {
       }
       quantities.addAll(clock.arguments());
       if (clock instanceof Clock.Timed timed) {
-        if (timed.law().isAged(clock.arguments().size())) {
-          throw error("the law of " + clock.name() + " has an age, which cannot be fitted");
-        }
+
         if (clock.arguments().stream()
             .noneMatch(argument -> isAlways(argument, Double.POSITIVE_INFINITY))) {
           moves.add(new Move(state, target, timed.law(), clock.arguments()));

@@ -41,13 +41,13 @@ public final class Fitter {
   /**
    * @throws InputException if this model cannot be fitted to that kind of records
    */
-  public Fitter(ModelDefinition model, FitRequest request) {
+  public Fitter(ModelDefinition model, FitRequest request, Covariates covariates) {
     this.request = request;
     request.parameters().forEach(name -> model.parameter(name, Location.of("--estimate")));
     if (Set.copyOf(request.parameters()).size() < request.parameters().size()) {
       throw Location.of("--estimate").error("a parameter is repeated");
     }
-    chain = new FittedChain(model, request.parameters());
+    chain = new FittedChain(model, request.parameters(), covariates);
     defaults = Problem.defaults(model);
     request.exact().forEach(name -> exact.or(chain.states(name, Location.of("--exact"))));
     if (request.kind() == FitRequest.Kind.EVENTS) {
@@ -65,6 +65,12 @@ public final class Fitter {
     for (String name : request.parameters()) {
       coordinates.add(Coordinate.of(chain, coordinates.size(), defaults.getOrDefault(name, 1.0)));
     }
+  }
+
+  /** Refuses, before any record is read, what no covariate could make valid. */
+  public static void check(ModelDefinition model, FitRequest request) {
+    request.parameters().forEach(name -> model.parameter(name, Location.of("--estimate")));
+    new FittedChain(model, request.parameters(), Covariates.NONE);
   }
 
   private boolean hasLaws() {

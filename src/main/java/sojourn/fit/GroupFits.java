@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import sojourn.input.InputException;
 import sojourn.input.Location;
 import sojourn.input.Names;
@@ -17,10 +16,10 @@ import sojourn.input.Numbers;
 /**
  * A separate fit for each group of records.
  *
- * @param by the column that names the groups; null if all records are one group
- * @param results by the label of the group
+ * @param by the columns that name the groups; none if all records are one group
+ * @param results by the group's value in each of those columns
  */
-public record GroupFits(@Nullable String by, Map<String, Fitter.Result> results) {
+public record GroupFits(List<String> by, Map<List<String>, Fitter.Result> results) {
   /** The columns of the table of estimates, after those that name the group. */
   public static final List<String> COLUMNS =
       List.of("parameter", "estimate", "low", "high", "standard_error", "log_likelihood");
@@ -28,24 +27,25 @@ public record GroupFits(@Nullable String by, Map<String, Fitter.Result> results)
   private static final int MOST_NOTES = 12;
 
   /** Refuses a grouping column that has the name of another column of the result. */
-  public static void checkColumn(@Nullable String by, List<String> parameters) {
-    if (by != null
-        && Stream.concat(COLUMNS.stream(), parameters.stream()).anyMatch(by::equalsIgnoreCase)) {
-      throw Location.of("--by")
-          .error(
-              Names.quote(by)
-                  + " also names a parameter or a column of the result; rename it in the records");
+  public static void checkColumns(List<String> by, List<String> parameters) {
+    for (String column : by) {
+      if (Stream.concat(COLUMNS.stream(), parameters.stream()).anyMatch(column::equalsIgnoreCase)) {
+        throw Location.of("--by")
+            .error(
+                Names.quote(column)
+                    + " also names a parameter or a column of the result; rename it in the records");
+      }
     }
   }
 
   /** Fits the groups in parallel. If several are refused, the first one's error is thrown. */
-  public static GroupFits of(Fitter fitter, Map<String, Histories> groups, @Nullable String by) {
+  public static GroupFits of(Fitter fitter, Map<List<String>, Histories> groups, List<String> by) {
     Iterator<Supplier<Fitter.Result>> outcomes =
         List.copyOf(groups.values()).parallelStream()
             .map(each -> attempt(fitter, each))
             .toList()
             .iterator();
-    Map<String, Fitter.Result> results = new LinkedHashMap<>();
+    Map<List<String>, Fitter.Result> results = new LinkedHashMap<>();
     groups.keySet().forEach(label -> results.put(label, outcomes.next().get()));
     return new GroupFits(by, results);
   }
@@ -70,7 +70,7 @@ public record GroupFits(@Nullable String by, Map<String, Fitter.Result> results)
 
   /** Each note once, with the groups that it concerns. The most widely shared notes come first. */
   public List<String> notes() {
-    if (by == null) {
+    if (by.isEmpty()) {
       return results.values().iterator().next().notes();
     }
     Map<String, List<String>> labels = new LinkedHashMap<>();
@@ -79,12 +79,18 @@ public record GroupFits(@Nullable String by, Map<String, Fitter.Result> results)
             result
                 .notes()
                 .forEach(
-                    note -> labels.computeIfAbsent(note, key -> new ArrayList<>()).add(label)));
+                    note ->
+                        labels
+                            .computeIfAbsent(note, key -> new ArrayList<>())
+                            .add(String.join(", ", label))));
     List<String> notes = new ArrayList<>();
     labels.entrySet().stream()
         .sorted(Comparator.comparingInt(entry -> -entry.getValue().size()))
         .limit(MOST_NOTES)
-        .forEach(entry -> notes.add(by + " " + some(entry.getValue()) + ": " + entry.getKey()));
+        .forEach(
+            entry ->
+                notes.add(
+                    String.join(", ", by) + " " + some(entry.getValue()) + ": " + entry.getKey()));
     if (labels.size() > MOST_NOTES) {
       notes.add(
           "Left out %s on groups; fit a group's records alone to see all of its notes."

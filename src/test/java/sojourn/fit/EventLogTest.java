@@ -232,7 +232,8 @@ class EventLogTest {
             () ->
                 new Fitter(
                     Models.load(name),
-                    new FitRequest(Kind.EVENTS, List.of(parameter), false, List.of())))
+                    new FitRequest(Kind.EVENTS, List.of(parameter), false, false, List.of()),
+                    Covariates.NONE))
         .hasMessageContaining(message);
   }
 }

@@ -78,6 +78,7 @@ final class Rows {
         counts.stream().mapToDouble(x -> x).toArray(),
         times.stream().mapToDouble(x -> x).toArray(),
         observed.toArray(),
+        Histories.Details.NONE,
         unit -> "unit " + (unit + 1),
         row -> new Location("r.csv", row + 2));
   }
@@ -93,7 +94,9 @@ final class Rows {
   Fitter.Result fit(
       ModelDefinition from, Kind kind, String estimate, boolean fromNew, String... exact) {
     return new Fitter(
-            from, new FitRequest(kind, List.of(estimate.split(",", -1)), fromNew, List.of(exact)))
+            from,
+            new FitRequest(kind, List.of(estimate.split(",", -1)), fromNew, false, List.of(exact)),
+            Covariates.NONE)
         .fit(histories());
   }
 

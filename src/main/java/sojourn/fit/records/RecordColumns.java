@@ -56,8 +56,7 @@ record RecordColumns(
         throw Location.of("--columns").error(Names.unknown("column of records", role, ROLES));
       }
     }
-    return Stream.concat(
-            ROLES.stream().map(role -> name(role, options)), Stream.ofNullable(options.by()))
+    return Stream.concat(ROLES.stream().map(role -> name(role, options)), options.by().stream())
         .filter(name -> !name.isEmpty())
         .toList();
   }
@@ -86,7 +85,8 @@ record RecordColumns(
     int time = places.getOrDefault("time", ABSENT);
     int state = places.getOrDefault("state", ABSENT);
     int count = places.getOrDefault("count", ABSENT);
-    int group = options.by() == null ? ABSENT : require(options.by(), "--by", where, header);
+    int group =
+        options.by().isEmpty() ? ABSENT : require(options.by().get(0), "--by", where, header);
     if (group != ABSENT && (group == time || group == state || group == count)) {
       throw Location.of("--by")
           .error(

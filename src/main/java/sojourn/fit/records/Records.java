@@ -3,6 +3,8 @@ package sojourn.fit.records;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import sojourn.fit.Covariates;
+import sojourn.fit.FitRequest;
 import sojourn.fit.Histories;
 import sojourn.input.InputException;
 import sojourn.model.ModelDefinition;
@@ -11,28 +13,38 @@ import sojourn.table.source.RowSource;
 /**
  * A file of records, checked and sorted.
  *
- * @param groups the records to fit together, by label, in the order of their first rows; without
- *     {@code by}, one group with an empty label
+ * @param groups the records to fit together, by their value in each column of {@code by}, in the
+ *     order of their first rows; without {@code by}, one group with no values
  * @param notes what was left out or assumed
  */
-public record Records(Map<String, Histories> groups, List<String> notes) {
+public record Records(
+    Map<List<String>, Histories> groups, Covariates covariates, List<String> notes) {
 
   /**
    * How to read the file.
    *
-   * @param columns the header of {@code unit}, {@code time}, {@code state} or {@code count}, where
-   *     it differs from that name; an empty header means that there is no such column
-   * @param by the column that names each row's group
+   * @param request the layout, and the estimated parameters, which no column can give
+   * @param columns by the name of a role such as {@code time}, or of a parameter, its header or a
+   *     formula; an empty header means that there is no such column
+   * @param by the columns that name each row's group
+   * @param codes the state that each of the file's codes stands for
    * @param timeUnit the model's unit of time, to which dates are converted
    * @param dates the order in a date such as 01/02/2024; null to infer it from the file
-   * @param fromNew whether times count from when each unit was new
+   * @param from with {@code until}, the time that a file of outages covers, as the user wrote it
    */
   public record Options(
+      FitRequest request,
       Map<String, String> columns,
-      @Nullable String by,
+      List<String> by,
+      Map<String, String> codes,
       @Nullable UnitOfTime timeUnit,
       @Nullable DateOrder dates,
-      boolean fromNew) {}
+      @Nullable String from,
+      @Nullable String until) {
+    boolean fromNew() {
+      return request.fromNew();
+    }
+  }
 
   /**
    * Reads records of a model whose states are listed.

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import sojourn.fit.Covariates;
 import sojourn.input.Activity;
 import sojourn.input.Location;
 import sojourn.input.Names;
@@ -56,7 +57,9 @@ final class RecordsReader implements ColumnScan.Reader {
     fillCounts(rows, top.columns());
     UnitNotes.add(scan, rows, options.fromNew());
     return new Records(
-        rows.groups(List.copyOf(states.observations), observed.build().toArray()), scan.notes());
+        rows.groups(List.copyOf(states.observations), observed.build().toArray()),
+        Covariates.NONE,
+        scan.notes());
   }
 
   @Override

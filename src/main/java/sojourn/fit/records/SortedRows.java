@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import sojourn.fit.Histories;
 import sojourn.fit.Histories.Observation;
 import sojourn.input.Location;
@@ -82,17 +83,19 @@ final class SortedRows {
   }
 
   /** Each group's histories, without the units whose count is 0. */
-  Map<String, Histories> groups(List<Observation> observations, int[] observed) {
+  Map<List<String>, Histories> groups(List<Observation> observations, int[] observed) {
     int[] groupOf = IntStream.range(0, units.size()).map(units::group).toArray();
     int[] first = starts(groupOf, units.groups.size());
     int[] members = sorted(groupOf, first);
-    Map<String, Histories> groups = new LinkedHashMap<>();
+    Map<List<String>, Histories> groups = new LinkedHashMap<>();
     for (int group = 0; group < units.groups.size(); group++) {
       int[] kept =
           Arrays.stream(members, first[group], first[group + 1])
               .filter(unit -> units.count(unit) > 0)
               .toArray();
-      groups.put(units.groups.get(group), histories(kept, observations, observed));
+      groups.put(
+          Stream.of(units.groups.get(group)).filter(label -> !label.isEmpty()).toList(),
+          histories(kept, observations, observed));
     }
     return groups;
   }
@@ -116,6 +119,7 @@ final class SortedRows {
         Arrays.stream(kept).mapToDouble(units::count).toArray(),
         times.of(own, firstRow),
         Arrays.stream(own).map(row -> observed[row]).toArray(),
+        Histories.Details.NONE,
         unit -> Units.name(ids, kept[unit]),
         row -> place.atLine(ownLines[row]));
   }
