@@ -1,13 +1,13 @@
 package sojourn.fit;
 
+import static sojourn.fit.Objective.isValid;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import sojourn.expression.Expression;
 import sojourn.model.Scale;
 
 /**
@@ -39,8 +39,11 @@ record Coordinate(String name, int index, Scale scale, double unit) {
    */
   static Coordinate of(FittedChain chain, int index, double start) {
     String name = chain.estimated().get(index);
-    List<Expression> uses =
-        chain.quantities().stream().filter(each -> chain.sources(each).contains(name)).toList();
+    FitFormulas.Batch uses =
+        chain.probe(
+            chain.quantities().stream()
+                .filter(each -> chain.sources(each).contains(name))
+                .toList());
     DoubleFunction<double[]> at = value -> probe(chain, uses, index, value, SMALL);
     boolean even = Arrays.equals(at.apply(0.3), at.apply(-0.3));
     if (start < 0
@@ -59,15 +62,11 @@ record Coordinate(String name, int index, Scale scale, double unit) {
   }
 
   private static double[] probe(
-      FittedChain chain, List<Expression> uses, int index, double value, double others) {
+      FittedChain chain, FitFormulas.Batch uses, int index, double value, double others) {
     double[] point = new double[chain.estimated().size()];
     Arrays.fill(point, others);
     point[index] = value;
-    return chain.evaluate(uses, point);
-  }
-
-  private static boolean isValid(double[] quantities) {
-    return Arrays.stream(quantities).allMatch(value -> value >= 0);
+    return uses.at(point);
   }
 
   /** The greatest valid value, to seven digits; infinite if there is no limit. */

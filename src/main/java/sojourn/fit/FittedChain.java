@@ -1,21 +1,19 @@
 package sojourn.fit;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sojourn.expression.Expression;
 import sojourn.expression.Operator;
 import sojourn.expression.SetParser;
+import sojourn.expression.circuit.Loops;
 import sojourn.input.InputException;
 import sojourn.input.Location;
 import sojourn.model.Chain;
@@ -23,7 +21,6 @@ import sojourn.model.Clock;
 import sojourn.model.Law;
 import sojourn.model.ModelDefinition;
 import sojourn.model.NamedClock;
-import sojourn.model.Parameter;
 import sojourn.model.Problem;
 
 /**
@@ -46,7 +43,11 @@ final class FittedChain {
   /** Every rate, chance, probability and argument of a law. None may be negative. */
   private final List<Expression> quantities = new ArrayList<>();
 
-  private final Map<String, Set<String>> sources = new HashMap<>();
+  private final List<String> estimated;
+  private final FitFormulas formulas;
+
+  /** The covariate patterns at which the model is probed. */
+  private final int[] sample;
 
   FittedChain(ModelDefinition model, List<String> estimated, Covariates covariates) {
     where = Location.of(model.name());
@@ -63,31 +64,46 @@ final class FittedChain {
         throw clock
             .location()
             .error(
-                "fit does not take %s, such as '%s'. Fitter a model without it, and give the estimates to this one with 'estimates' in a grid file"
+                "fit does not take %s, such as '%s'. Fit a model without it, and give the estimates to this one with 'estimates' in a grid file"
                     .formatted(
                         clock.isCalendar() ? "calendars" : "named clocks with laws", clock.name()));
       }
     }
-    problem = Problem.of(model, estimated, List.of(), where);
-    for (Parameter parameter : problem.parameters()) {
-      sources.put(
-          parameter.name(),
-          estimated.contains(parameter.name())
-              ? Set.of(parameter.name())
-              : sources(requireNonNull(parameter.value())));
-    }
+    this.estimated = List.copyOf(estimated);
+    problem =
+        Problem.of(
+            model,
+            Stream.concat(estimated.stream(), covariates.names().stream()).toList(),
+            List.of(),
+            where);
+    formulas =
+        new FitFormulas(
+            Stream.concat(model.parameters().values().stream(), problem.parameters().stream())
+                .toList(),
+            this.estimated,
+            covariates);
+    sample = formulas.sample(formulas.allPatterns());
+    checkCounts(model);
+    IntStream.range(0, chain.size()).forEach(this::addMoves);
+    quantities.addAll(chain.initial().values());
+  }
+
+  private void checkCounts(ModelDefinition model) {
     for (String count : model.space().counts()) {
-      for (String name : sources(new Expression.Name(count))) {
+      Set<String> names = sources(new Expression.Name(count));
+      names.addAll(formulas.covariates(new Expression.Name(count)));
+      for (String name : names) {
         throw model
             .parameter(name, where)
             .location()
             .error(
-                "'%s' counts the stages of an Erlang law, so it cannot be estimated; write the law as gamma(shape=%s, mean=...)"
-                    .formatted(name, name));
+                "'%s' counts the stages of an Erlang law, so it cannot %s; write the law as gamma(shape=%s, mean=...)"
+                    .formatted(
+                        name,
+                        estimated.contains(name) ? "be estimated" : "come from a column",
+                        name));
       }
     }
-    IntStream.range(0, chain.size()).forEach(this::addMoves);
-    quantities.addAll(chain.initial().values());
   }
 
   private void addMoves(int state) {
@@ -97,7 +113,7 @@ final class FittedChain {
       int target = chain.graph().target()[edge];
       if (clock instanceof Clock.AtOnce) {
         throw where.error(
-            "fit does not take at_once, as on %s. Fitter a model without that move, and give the estimates to this one with 'estimates' in a grid file"
+            "fit does not take at_once, as on %s. Fit a model without that move, and give the estimates to this one with 'estimates' in a grid file"
                 .formatted(clock.name()));
       }
       if (clock instanceof Clock.Stay) {
@@ -130,18 +146,23 @@ final class FittedChain {
     rates.forEach((target, rate) -> moves.add(new Move(state, target, null, List.of(rate))));
   }
 
-  /** Whether an expression has this value for any estimates, as {@code 0*wear} is always 0. */
+  /**
+   * Whether an expression has this value for any estimates and in every record, as {@code 0*wear}
+   * is always 0.
+   */
   boolean isAlways(Expression expression, double value) {
-    return DoubleStream.of(0.137, 0.291)
-            .allMatch(
-                each -> {
-                  double[] point =
-                      IntStream.range(0, estimated().size())
-                          .mapToDouble(i -> each / (i + 1))
-                          .toArray();
-                  return evaluate(List.of(expression), point)[0] == value;
-                })
+    return isAt(sample, expression, value)
+        && (!usesCovariates(expression) || isAt(formulas.allPatterns(), expression, value))
         && (value != 0 || sources(expression).isEmpty() || hasZeroFactor(expression));
+  }
+
+  /** The tiny estimates tell a true infinity from the overflow of exp(b*load). */
+  private boolean isAt(int[] patterns, Expression expression, double value) {
+    FitFormulas.Batch batch = formulas.compile(List.of(expression), patterns);
+    return DoubleStream.of(0.137, 0.291, 1e-30)
+        .mapToObj(each -> IntStream.range(0, estimated.size()).mapToDouble(i -> each / (i + 1)))
+        .map(point -> batch.at(point.toArray()))
+        .allMatch(found -> Loops.allWithin(found, found.length, value, value));
   }
 
   /** Tells a true zero from an underflow, such as that of exp(−1000/x). */
@@ -158,28 +179,37 @@ final class FittedChain {
   }
 
   List<String> estimated() {
-    return problem.varied();
+    return estimated;
   }
 
   /** The estimated parameters that an expression depends on, directly or through others. */
   Set<String> sources(Expression expression) {
-    Set<String> found = new TreeSet<>();
-    expression.names().forEach(name -> found.addAll(sources.getOrDefault(name, Set.of())));
-    return found;
+    return formulas.sources(expression);
   }
 
-  /** Some expressions, given a value for each estimated parameter. */
+  /** Whether an expression depends on a covariate, directly or through other parameters. */
+  boolean usesCovariates(Expression expression) {
+    return !formulas.covariates(expression).isEmpty();
+  }
+
+  /** Keeps an expression between 0 and 1. Call it before any {@link Coordinate} is made. */
+  void requireShare(Expression share) {
+    quantities.add(share);
+    quantities.add(Expression.of(Operator.SUBTRACT, new Expression.Literal(1), share));
+  }
+
+  /** Some expressions at covariate pattern 0, given a value for each estimated parameter. */
   double[] evaluate(List<Expression> expressions, double[] point) {
-    Map<String, Double> given = new HashMap<>();
-    for (int i = 0; i < point.length; i++) {
-      given.put(estimated().get(i), point[i]);
-    }
-    Map<String, Double> values = problem.values(given);
-    double[] results = new double[expressions.size()];
-    for (int i = 0; i < results.length; i++) {
-      results[i] = expressions.get(i).evaluate(name -> requireNonNull(values.get(name)));
-    }
-    return results;
+    return formulas.compile(expressions, new int[] {0}).at(point);
+  }
+
+  /** Some expressions, at a few covariate patterns that span the records. */
+  FitFormulas.Batch probe(List<Expression> expressions) {
+    return formulas.compile(expressions, sample);
+  }
+
+  FitFormulas formulas() {
+    return formulas;
   }
 
   List<Expression> quantities() {

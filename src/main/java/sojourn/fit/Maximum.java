@@ -300,6 +300,11 @@ final class Maximum {
     return notes;
   }
 
+  /** The inputs of one of the objective's terms where the search ended, at each of its patterns. */
+  double[] inputs(Likelihood term) {
+    return objective.inputs(term, summit.z());
+  }
+
   List<TransitionCounts> agreement() {
     return isFound() ? objective.agreement(summit.z()) : List.of();
   }

@@ -2,13 +2,20 @@ package sojourn.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sojourn.expression.Expression;
+import sojourn.expression.circuit.Loops;
 
-/** The sum of some log-likelihood terms, as a function of their parameters' {@link Coordinate}s. */
+/**
+ * The sum of some log-likelihood terms, as a function of their parameters' {@link Coordinate}s. Not
+ * thread-safe.
+ */
 final class Objective {
   /** The step for central differences of the model's expressions, whose error is near 1e-10. */
   private static final double STEP = 1e-5;
@@ -18,26 +25,57 @@ final class Objective {
 
   private final FittedChain chain;
   private final List<Coordinate> coordinates;
-  private final List<Likelihood> terms;
+  private final List<Term> terms;
+  private final long work;
 
-  /** The inputs of every term in turn, then the other quantities that must not be negative. */
-  private final List<Expression> expressions = new ArrayList<>();
+  /** The quantities that must not be negative, other than the terms' inputs. */
+  private final FitFormulas.Batch others;
 
-  private final int[] firstInputs;
+  /** The inputs of a term that one coordinate moves, and their places among all its inputs. */
+  private record Moved(int coordinate, int[] places, FitFormulas.Batch inputs) {}
+
+  private record Term(Likelihood likelihood, FitFormulas.Batch inputs, List<Moved> moved) {}
 
   Objective(FittedChain chain, List<Coordinate> coordinates, List<Likelihood> terms) {
     this.chain = chain;
     this.coordinates = coordinates;
-    this.terms = terms;
-    firstInputs = new int[terms.size() + 1];
-    for (int term = 0; term < terms.size(); term++) {
-      expressions.addAll(terms.get(term).inputs());
-      firstInputs[term + 1] = expressions.size();
-    }
+    this.terms = terms.stream().map(this::compile).toList();
+    work = terms.stream().mapToLong(Likelihood::work).sum();
     List<String> names = coordinates.stream().map(Coordinate::name).toList();
-    chain.quantities().stream()
-        .filter(each -> !chain.sources(each).isEmpty() && names.containsAll(chain.sources(each)))
-        .forEach(expressions::add);
+    Set<Expression> inputs = new HashSet<>();
+    terms.forEach(term -> inputs.addAll(term.inputs()));
+    List<Expression> rest =
+        chain.quantities().stream()
+            .filter(each -> !inputs.contains(each) && !chain.sources(each).isEmpty())
+            .filter(each -> names.containsAll(chain.sources(each)))
+            .toList();
+    BitSet patterns = new BitSet();
+    terms.forEach(term -> Arrays.stream(term.patterns()).forEach(patterns::set));
+    others =
+        chain
+            .formulas()
+            .compile(
+                rest,
+                rest.stream().anyMatch(chain::usesCovariates)
+                    ? patterns.stream().toArray()
+                    : new int[] {0});
+  }
+
+  private Term compile(Likelihood term) {
+    List<Expression> inputs = term.inputs();
+    int[] patterns = term.patterns();
+    List<Set<String>> sources = inputs.stream().map(chain::sources).toList();
+    List<Moved> moved = new ArrayList<>();
+    for (int i = 0; i < coordinates.size(); i++) {
+      String name = coordinates.get(i).name();
+      int[] places =
+          IntStream.range(0, inputs.size()).filter(k -> sources.get(k).contains(name)).toArray();
+      if (places.length > 0) {
+        List<Expression> some = Arrays.stream(places).mapToObj(inputs::get).toList();
+        moved.add(new Moved(i, places, chain.formulas().compile(some, patterns)));
+      }
+    }
+    return new Term(term, chain.formulas().compile(inputs, patterns), moved);
   }
 
   List<Coordinate> coordinates() {
@@ -45,39 +83,33 @@ final class Objective {
   }
 
   long work() {
-    return terms.stream().mapToLong(Likelihood::work).sum();
+    return work;
   }
 
-  private double[] evaluate(double[] z) {
+  /** The value of each estimated parameter. */
+  private double[] point(double[] z) {
     double[] point = new double[chain.estimated().size()];
     for (int i = 0; i < z.length; i++) {
       point[coordinates.get(i).index()] = coordinates.get(i).value(z[i]);
     }
-    return chain.evaluate(expressions, point);
+    return point;
   }
 
   /** The log-likelihood; −∞ where the model is invalid or the records impossible. */
   double value(double[] z) {
-    return sum(evaluate(z), null);
+    return sum(z, null);
   }
 
   /** The gradient of the log-likelihood; NaN where the log-likelihood is not finite. */
   double[] gradient(double[] z) {
-    double[] byInput = new double[expressions.size()];
+    double[][] parts = new double[terms.size()][z.length];
     double[] gradient = new double[z.length];
-    if (!Double.isFinite(sum(evaluate(z), byInput))) {
+    if (!Double.isFinite(sum(z, parts))) {
       Arrays.fill(gradient, Double.NaN);
       return gradient;
     }
-    for (int i = 0; i < z.length; i++) {
-      double[] above = evaluate(moved(z, i, STEP));
-      double[] below = evaluate(moved(z, i, -STEP));
-      for (int k = 0; k < byInput.length; k++) {
-        gradient[i] +=
-            above[k] == below[k] || byInput[k] == 0
-                ? 0
-                : byInput[k] * (above[k] - below[k]) / (2 * STEP);
-      }
+    for (double[] part : parts) {
+      Loops.add(gradient, part, gradient.length);
     }
     return gradient;
   }
@@ -88,39 +120,65 @@ final class Objective {
     return moved;
   }
 
-  private double sum(double[] values, double @Nullable [] byInput) {
-    if (!Arrays.stream(values).allMatch(value -> value >= 0)) {
+  /** {@code gradients}, if given, receives the gradient of each term. */
+  private double sum(double[] z, double @Nullable [][] gradients) {
+    double[] point = point(z);
+    if (!isValid(others.at(point))) {
       return Double.NEGATIVE_INFINITY;
     }
     IntStream numbers = IntStream.range(0, terms.size());
     double[] parts =
-        (work() > WORTH_SHARING ? numbers.parallel() : numbers)
-            .mapToDouble(term -> part(term, values, byInput))
+        (work > WORTH_SHARING ? numbers.parallel() : numbers)
+            .mapToDouble(i -> part(terms.get(i), z, point, gradients == null ? null : gradients[i]))
             .toArray();
     double sum = Arrays.stream(parts).sum();
     return Double.isFinite(sum) ? sum : Double.NEGATIVE_INFINITY;
   }
 
-  private double part(int term, double[] values, double @Nullable [] byInput) {
-    double[] in = inputs(term, values);
-    if (byInput == null) {
-      return terms.get(term).at(in, null);
+  /** Whether no quantity is negative or undefined. */
+  static boolean isValid(double[] quantities) {
+    return Loops.allWithin(quantities, quantities.length, 0, Double.POSITIVE_INFINITY);
+  }
+
+  private double part(Term term, double[] z, double[] point, double @Nullable [] gradient) {
+    double[] in = term.inputs.at(point);
+    if (!isValid(in)) {
+      return Double.NEGATIVE_INFINITY;
     }
-    double[] gradient = new double[in.length];
-    double part = terms.get(term).at(in, gradient);
-    System.arraycopy(gradient, 0, byInput, firstInputs[term], in.length);
+    if (gradient == null) {
+      return term.likelihood.at(in, null);
+    }
+    double[] byInput = new double[in.length];
+    double part = term.likelihood.at(in, byInput);
+    int count = term.likelihood.inputs().size();
+    double[] near = point.clone();
+    for (Moved moved : term.moved) {
+      Coordinate coordinate = coordinates.get(moved.coordinate);
+      near[coordinate.index()] = coordinate.value(z[moved.coordinate] + STEP);
+      double[] above = moved.inputs.at(near);
+      near[coordinate.index()] = coordinate.value(z[moved.coordinate] - STEP);
+      double[] below = moved.inputs.at(near);
+      near[coordinate.index()] = point[coordinate.index()];
+      for (int first = 0, k = 0; first < in.length; first += count) {
+        for (int place : moved.places) {
+          double slope = byInput[first + place];
+          gradient[moved.coordinate] +=
+              above[k] == below[k] || slope == 0 ? 0 : slope * (above[k] - below[k]) / (2 * STEP);
+          k++;
+        }
+      }
+    }
     return part;
   }
 
-  private double[] inputs(int term, double[] values) {
-    return Arrays.copyOfRange(values, firstInputs[term], firstInputs[term + 1]);
+  /** A term's inputs, at each of its patterns. */
+  double[] inputs(Likelihood term, double[] z) {
+    return chain.formulas().compile(term.inputs(), term.patterns()).at(point(z));
   }
 
   List<TransitionCounts> agreement(double[] z) {
-    double[] values = evaluate(z);
-    return IntStream.range(0, terms.size())
-        .boxed()
-        .flatMap(term -> terms.get(term).agreement(inputs(term, values)).stream())
+    return terms.stream()
+        .flatMap(term -> term.likelihood.agreement(term.inputs.at(point(z))).stream())
         .toList();
   }
 
@@ -133,9 +191,7 @@ final class Objective {
         new Objective(
             chain,
             coordinates,
-            terms.stream()
-                .<Likelihood>map(term -> new Nearness(term, term.guesses(), chain))
-                .toList());
+            terms.stream().<Likelihood>map(term -> Nearness.of(term.likelihood, chain)).toList());
     // The defaults themselves may be so far off that a rate overflows, or is negative.
     double[] small = new double[defaults.length];
     Arrays.fill(small, -4);
@@ -146,21 +202,34 @@ final class Objective {
         .orElse(defaults);
   }
 
-  /** −Σ ln²(input/guess), over the inputs that depend on an estimated parameter. */
-  private record Nearness(List<Expression> inputs, double[] guesses, boolean[] moves)
+  /**
+   * −Σ ln²(input/guess), over a few patterns and the inputs that depend on an estimated parameter.
+   * All patterns have the same guesses, so the search starts where the covariates have no effect.
+   */
+  private record Nearness(
+      List<Expression> inputs, int[] patterns, double[] guesses, boolean[] moves)
       implements Likelihood {
-    Nearness(Likelihood term, double[] guesses, FittedChain chain) {
-      this(term.inputs(), guesses, new boolean[guesses.length]);
+    static Nearness of(Likelihood term, FittedChain chain) {
+      List<Expression> inputs = term.inputs();
+      int[] patterns = chain.formulas().sample(term.patterns());
+      double[] tiny = new double[chain.estimated().size()];
+      Arrays.fill(tiny, 1e-30);
+      double[] probed = chain.formulas().compile(inputs, patterns).at(tiny);
+      boolean[] moves = new boolean[probed.length];
       for (int i = 0; i < moves.length; i++) {
-        moves[i] = !chain.sources(inputs.get(i)).isEmpty();
+        Expression input = inputs.get(i % inputs.size());
+        // No estimate moves rate*load where there is no load.
+        moves[i] =
+            !chain.sources(input).isEmpty() && (probed[i] != 0 || !chain.usesCovariates(input));
       }
+      return new Nearness(inputs, patterns, term.guesses(), moves);
     }
 
     @Override
     public double at(double[] in, double @Nullable [] gradient) {
       double sum = 0;
       for (int i = 0; i < in.length; i++) {
-        double miss = moves[i] ? Math.log(in[i] / guesses[i]) : 0;
+        double miss = moves[i] ? Math.log(in[i] / guesses[i % guesses.length]) : 0;
         sum -= miss * miss;
         if (gradient != null && moves[i]) {
           gradient[i] = -2 * miss / in[i];
