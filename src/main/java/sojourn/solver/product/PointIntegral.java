@@ -23,7 +23,7 @@ final class PointIntegral {
   private static final int MOST_FIRINGS = 250_000;
 
   /** Up to this many cycles are summed one by one. */
-  private static final int FEW_CYCLES = 3 * Panels.NODES;
+  private static final int FEW_CYCLES = 3 * GaussPanels.NODES;
 
   /** A chunk that adds less than this share ends an integral that dies away. */
   private static final double NEGLIGIBLE = 1e-18;
@@ -37,7 +37,7 @@ final class PointIntegral {
    */
   private static final double DISCOUNTED_AWAY = 45;
 
-  private final Panels panels;
+  private final GaussPanels panels;
   private final Calendars calendars;
   private final List<Optional<Subcircuit>> counted;
   private final double discount;
@@ -45,7 +45,10 @@ final class PointIntegral {
   private int firings;
 
   PointIntegral(
-      Panels panels, Calendars calendars, List<Optional<Subcircuit>> counted, double discount) {
+      GaussPanels panels,
+      Calendars calendars,
+      List<Optional<Subcircuit>> counted,
+      double discount) {
     this.panels = panels;
     this.calendars = calendars;
     this.counted = counted;
@@ -58,7 +61,7 @@ final class PointIntegral {
   double meanOverCycle(Calendars repeats) {
     DD[] cycle = repeats.firstCycle();
     if (cycle == null) {
-      throw new Panels.Failure(Calendars.NO_CYCLE);
+      throw new GaussPanels.Failure(Calendars.NO_CYCLE);
     }
     DD length = cycle[1].subtract(cycle[0]);
     DD from = cycle[1].add(length);
@@ -71,7 +74,7 @@ final class PointIntegral {
     double first = cycle != null ? cycle[1].hi() : diesAway ? 8 * panels.shortest() : end;
     DD now = cycle != null && first < end ? cycle[1] : DD.of(Math.min(first, end));
     if (!Double.isFinite(now.hi())) {
-      throw new Panels.Failure(null);
+      throw new GaussPanels.Failure(null);
     }
     total = through(DD.ZERO, now);
     while (now.hi() < end) {
@@ -79,7 +82,8 @@ final class PointIntegral {
           cycle == null ? 0 : Math.floor(Math.min(now.hi(), end - now.hi()) / length.hi());
       DD next = cycles > 0 ? now.add(length.multiply(cycles)) : DD.of(Math.min(2 * now.hi(), end));
       if (!(next.hi() < 1e300) || cycles > 1e11) {
-        throw new Panels.Failure("the time is too long to integrate over. " + Simulation.ADVICE);
+        throw new GaussPanels.Failure(
+            "the time is too long to integrate over. " + Simulation.ADVICE);
       }
       double chunk = cycles > 0 ? cycles(now, length, (long) cycles) : through(now, next);
       total += chunk;
@@ -112,7 +116,7 @@ final class PointIntegral {
     double sum = 0;
     for (DD now = from; to.subtract(now).hi() > calendars.tolerance(to.hi()); ) {
       if (++firings > MOST_FIRINGS) {
-        throw new Panels.Failure(Calendars.TOO_MANY);
+        throw new GaussPanels.Failure(Calendars.TOO_MANY);
       }
       DD instant = to;
       // A firing just after the end counts as the end.
@@ -132,7 +136,8 @@ final class PointIntegral {
           sum +=
               counted.get(c).isEmpty()
                   ? 0
-                  : Panels.discounted(counted.get(c).get(), now.hi(), new double[1], discount)[0];
+                  : GaussPanels.discounted(counted.get(c).get(), now.hi(), new double[1], discount)[
+                      0];
         }
       }
     }
@@ -167,13 +172,13 @@ final class PointIntegral {
     }
     double m = (double) count;
     IntToDoubleFunction b = n -> n * Math.sqrt((m * m - n * n) / (4.0 * n * n - 1)) / 2;
-    DMatrixRMaj basis = new DMatrixRMaj(Panels.NODES, Panels.NODES);
-    DMatrixRMaj values = new DMatrixRMaj(Panels.NODES, 1);
-    for (int i = 0; i < Panels.NODES; i++) {
-      double k = Math.floor(m * Panels.RULE.getPoint(i));
+    DMatrixRMaj basis = new DMatrixRMaj(GaussPanels.NODES, GaussPanels.NODES);
+    DMatrixRMaj values = new DMatrixRMaj(GaussPanels.NODES, 1);
+    for (int i = 0; i < GaussPanels.NODES; i++) {
+      double k = Math.floor(m * GaussPanels.RULE.getPoint(i));
       values.set(i, through(from.add(length.multiply(k)), from.add(length.multiply(k + 1))));
       basis.set(i, 0, 1);
-      for (int n = 0; n + 1 < Panels.NODES; n++) {
+      for (int n = 0; n + 1 < GaussPanels.NODES; n++) {
         basis.set(
             i,
             n + 1,
@@ -182,13 +187,13 @@ final class PointIntegral {
                 / b.applyAsDouble(n + 1));
       }
     }
-    DMatrixRMaj coefficients = new DMatrixRMaj(Panels.NODES, 1);
+    DMatrixRMaj coefficients = new DMatrixRMaj(GaussPanels.NODES, 1);
     CommonOps_DDRM.solve(basis, values, coefficients);
     double sum = m * coefficients.get(0);
     double error =
         m
-            * (Math.abs(coefficients.get(Panels.NODES - 2))
-                + Math.abs(coefficients.get(Panels.NODES - 1)));
+            * (Math.abs(coefficients.get(GaussPanels.NODES - 2))
+                + Math.abs(coefficients.get(GaussPanels.NODES - 1)));
     // Laws can have peaks between the cycles that were looked at.
     if (panels.isSmoothOver(from.hi(), m * length.hi())
         && error <= panels.allowed(Math.abs(total) + Math.abs(sum), from.hi())) {

@@ -198,8 +198,8 @@ public final class TimeIntegral implements Kernel {
             .mapToObj(i -> integrand.courses().get(i).landmarks(pick(in, landmarks.get(i))))
             .toList();
     double discount = in[controls[1]];
-    Panels panels =
-        new Panels(
+    GaussPanels panels =
+        new GaussPanels(
             level.function(),
             marks,
             integrand.units(),
@@ -217,7 +217,7 @@ public final class TimeIntegral implements Kernel {
               ? integral.meanOverCycle(repeats(in))
               : integral.upTo(end, span == Span.UNTIL_NEGLIGIBLE);
       return null;
-    } catch (Panels.Failure failure) {
+    } catch (GaussPanels.Failure failure) {
       return failure.getMessage();
     }
   }

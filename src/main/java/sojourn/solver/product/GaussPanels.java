@@ -19,7 +19,7 @@ import sojourn.solver.chain.Course;
  * That is cautious for a smooth integrand, since the rule is exact to twice the degree. A panel
  * that misses the tolerance is halved.
  */
-final class Panels {
+final class GaussPanels {
   static final int NODES = 16;
   static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(NODES, 0, 1);
 
@@ -58,7 +58,7 @@ final class Panels {
   private double magnitude;
 
   /** {@code roughScale} is NaN if the integrand has a relative accuracy. */
-  Panels(
+  GaussPanels(
       Subcircuit function,
       List<Course.Landmarks> landmarks,
       int units,
