@@ -18,7 +18,7 @@ import sojourn.results.SimulationSettings;
  */
 final class Baseline {
   /** The most runs over all draws for which the defaults are simulated, on the driver alone. */
-  private static final double MOST_RUNS = 1e7;
+  static final long MOST_RUNS = 10_000_000;
 
   private final Manifest manifest;
 

@@ -10,19 +10,27 @@ import sojourn.model.Problem;
 import sojourn.model.Simulation;
 import sojourn.model.components.ComponentSpace;
 import sojourn.results.SimulationSettings;
+import sojourn.simulation.OutcomeSpread;
 import sojourn.simulation.SimulatedPoint;
 import sojourn.simulation.Simulator;
 import sojourn.solver.Batch;
 import sojourn.solver.Solver;
 
 /**
- * The measures of one model at its defaults.
+ * The measures of a model at one point.
  *
  * @param simulation null if they are solved exactly
  * @param warnings a simulation's reasons for doubt, or the advice to simulate
+ * @param amounts those that its chances, expected values and percentiles use, if it is simulated
+ * @param unshown how many more amounts there are
  */
 record ModelFigures(
-    List<Figure> measures, @Nullable SimulatedBy simulation, List<String> warnings) {
+    List<Figure> measures,
+    @Nullable SimulatedBy simulation,
+    List<String> warnings,
+    List<AmountChart> amounts,
+    int unshown) {
+  private static final int MOST_AMOUNTS = 12;
   private static final int THREADS = Runtime.getRuntime().availableProcessors();
 
   /** A measure with its value, and with its standard error if it is simulated. */
@@ -56,16 +64,19 @@ record ModelFigures(
               return point;
             });
     List<Figure> figures = new ArrayList<>();
+    List<String> simulated = problem.onlySimulated();
     for (String name : problem.kept()) {
       double value = solved.content() == null ? Double.NaN : point.measures()[figures.size()][0];
       figures.add(
           new Figure(
               name,
-              Section.of(
-                  () ->
-                      Double.isNaN(value)
-                          ? Outage.value(problem.model(), new Expression.Name(name))
-                          : value),
+              simulated.contains(name)
+                  ? Section.missing("only a simulation gives the spread of outcomes")
+                  : Section.of(
+                      () ->
+                          Double.isNaN(value)
+                              ? Outage.value(problem.model(), new Expression.Name(name))
+                              : value),
               null));
     }
     boolean canBeSimulated =
@@ -77,11 +88,15 @@ record ModelFigures(
         canBeSimulated && !missing(figures).isEmpty()
             ? List.of(
                 "A measure with no exact method can be simulated: add --simulate RUNS to report.")
-            : List.of());
+            : List.of(),
+        List.of(),
+        0);
   }
 
-  static ModelFigures simulated(Problem problem, Simulation settings) {
-    SimulatedPoint point = new Simulator(problem, settings).at(new double[0], THREADS);
+  /** {@code varied} has the values of the varied parameters, in order. */
+  static ModelFigures simulated(Problem problem, Simulation settings, double[] varied) {
+    OutcomeSpread spread = new Simulator(problem, settings).spread(varied, THREADS);
+    SimulatedPoint point = spread.point();
     List<Figure> figures = new ArrayList<>();
     for (String name : problem.kept()) {
       double value = point.values()[figures.size()];
@@ -93,7 +108,9 @@ record ModelFigures(
     return new ModelFigures(
         figures,
         SimulatedBy.of(settings),
-        Stream.concat(point.warnings().stream(), settings.notes(problem).stream()).toList());
+        Stream.concat(point.warnings().stream(), settings.notes(problem).stream()).toList(),
+        spread.amounts().stream().limit(MOST_AMOUNTS).map(AmountChart::of).toList(),
+        Math.max(0, spread.amounts().size() - MOST_AMOUNTS));
   }
 
   private static List<String> missing(List<Figure> figures) {

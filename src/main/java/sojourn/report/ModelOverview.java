@@ -1,5 +1,6 @@
 package sojourn.report;
 
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,15 +47,21 @@ record ModelOverview(
       @Nullable String measure,
       Optional<Simulation> simulation) {
     ModelDefinition model = problem.model();
+    // The bad actors are solved exactly, so by default they are ranked by a measure that can be.
+    List<String> simulated = problem.onlySimulated();
     List<String> order =
-        Stream.concat(Stream.ofNullable(measure), problem.kept().stream()).distinct().toList();
+        Stream.concat(
+                Stream.ofNullable(measure),
+                problem.kept().stream().sorted(Comparator.comparing(simulated::contains)))
+            .distinct()
+            .toList();
     Map<String, String> titles = new LinkedHashMap<>(model.titles());
     titles.keySet().removeIf(name -> !order.contains(name) && !settings.containsKey(name));
     titles.replaceAll((name, title) -> Asset.shortened(title, Overview.LONGEST_TITLE));
     Solver solver = new Solver(problem);
     ModelFigures figures =
         simulation.isPresent()
-            ? ModelFigures.simulated(problem, simulation.get())
+            ? ModelFigures.simulated(problem, simulation.get(), new double[0])
             : ModelFigures.exact(problem, solver);
     PlantView plant = PlantView.of(model, order);
     return new ModelOverview(

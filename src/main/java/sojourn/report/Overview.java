@@ -43,6 +43,7 @@ record Overview(
     List<Panel> measures,
     List<String> omitted,
     @Nullable Tradeoff front,
+    @Nullable StudyOutcomes outcomes,
     List<Failure> failures) {
   // Limits on the lists, which keep the page under 5 MB and short enough to read.
   private static final int MOST_MEASURES = 12;
@@ -95,6 +96,7 @@ record Overview(
         panels,
         order.subList(shown.size(), order.size()),
         goals.size() > 1 && !ofFleet ? Tradeoff.of(results, goals) : null,
+        ofFleet ? null : StudyOutcomes.of(manifest, study, goals, panels),
         failures);
   }
 

@@ -46,8 +46,9 @@ const frame = (extra = {}) => ({left: 12, right: 28, top: 32, bottom: 28, contai
 /**
  * An axis for these values. ECharts is given only tick numbers 0, 1, 2, ..., and the labels are
  * written here, so that the axis is as readable around 1e-44 or 0.9999991 as anywhere else.
+ * A `leastStep` of 1 keeps the ticks of a count whole.
  */
-function scale(values, logarithmic) {
+function scale(values, logarithmic, leastStep = 0) {
   // The steps of an axis near either limit of a double would overflow or vanish.
   const size = Math.max(...values.map(Math.abs)), zoom = size > 1e290 ? 1e-30 : size > 0 && size < 1e-290 ? 1e30 : 1;
   const forward = logarithmic ? Math.log10 : value => value * zoom;
@@ -56,7 +57,7 @@ function scale(values, logarithmic) {
     const margin = Math.abs(high) / 100 || 1;
     [low, high] = [low - margin, high + margin];
   }
-  const rough = (high - low) / 7, decade = 10 ** Math.floor(Math.log10(rough));
+  const rough = Math.max(leastStep, (high - low) / 7), decade = 10 ** Math.floor(Math.log10(rough));
   const step = logarithmic && rough > 0.03 ? [0.25, 0.5, Math.ceil(rough)].find(size => size >= rough)
     : decade * [1, 2, 5, 10].find(factor => factor * decade >= rough * (1 - 1e-9));
   const first = Math.floor(low / step + 1e-9), last = Math.ceil(high / step - 1e-9);

@@ -59,7 +59,7 @@ function figuresSection({figures: {measures, simulation, warnings}, plant, setti
   const changed = Object.entries(settings).map(([name, value]) => `${title(name)} is ${isolated(value)}`);
   const figures = table(["Measure", "Value"], rows);
   figures.classList.add("figures");
-  return element("section", "answer", plant?.actors.content ? paragraph(actorSentence(plant.actors.content), "lead") : null, figures,
+  return element("section", "answer", plant?.actors.content && !simulation ? paragraph(actorSentence(plant.actors.content), "lead") : null, figures,
     changed.length > 0 ? paragraph(`On this page, ${list(changed)}.`) : null,
     simulation && paragraph(`These values are simulated: ${simulation.description}. After \u00b1 comes one standard error.`),
     ...[...causes].map(([reason, names]) => simulation ? paragraph(`No value: ${reason}.`, "warning") : whyNot(list(names) + " cannot be computed", reason)),
@@ -77,8 +77,9 @@ function showModel(data) {
     ...(data.measure == null ? [] : ["--measure", data.measure]), ...data.figures.simulation?.flags ?? [], "--out", "report.html"];
   document.getElementById("panel").append(...[
     figuresSection(data),
+    outcomeSection(data.figures),
     plant && blockSection(plant, false),
-    plant && actorSection(plant, false),
+    plant && actorSection(plant, data.figures.simulation && "Solved exactly, not simulated: "),
     data.cuts && cutSection(data.cuts),
     curveSection(data.curve),
     diagram && (!plant || (!plant.blocks.content && diagram.states.length > 0)) && section("The model", ...modelSection(diagram, false)),

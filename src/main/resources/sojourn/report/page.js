@@ -49,8 +49,9 @@ function showStudy(data) {
   document.getElementById("subtitle").textContent = `${count(study.points, "point")} of the model ${study.model}` + (study.simulation ? ", simulated" : "");
   document.getElementById("study").append(...[
     data.front && frontSection(data),
+    data.outcomes && outcomeSection(data.outcomes.figures, data.outcomes.at_best ? "at the best point for " + title(data.goals[0].column) : "at the model's defaults"),
     plant && blockSection(plant, true),
-    plant && actorSection(plant, true),
+    plant && actorSection(plant, "At the model's defaults: "),
     data.diagram ? section("The model", ...modelSection(data.diagram))
       : !plant && section("The model", paragraph("Its states are not enumerated. Its file is at the end of the page.")),
     section("Failed points", failures.length === 0 ? paragraph("None.") : table(["Points", "Cause"], failures.map(each => [count(each.points), each.cause]))),

@@ -74,12 +74,13 @@ function actorSentence(actors) {
   return `${lead} never failed, ${name} would ${verb} from ${number(actors.value, 3)} to ${number(first.if_perfect, 3)}${share}.`;
 }
 
-function actorSection({actors: {content: actors, reason}}, ofStudy) {
+/** With an `opening`, the section names the worst actor, which the top of the page then does not. */
+function actorSection({actors: {content: actors, reason}}, opening) {
   if (!actors) return section("Bad actors", whyNot("The items cannot be ranked", reason));
   const leading = leadingActors(actors), name = title(actors.measure);
   const text = [
-    ofStudy && "At the model's defaults: " + actorSentence(actors),
-    !ofStudy && leading.length === 0 && actorSentence(actors),
+    opening && opening + actorSentence(actors),
+    !opening && leading.length === 0 && actorSentence(actors),
     leading.length > CHARTED_ACTORS && `These are the first ${CHARTED_ACTORS} of ${count(actors.count, "item")}.`,
     actors.loss && leading.length > 0 && "An item's share is the part that would go if it never failed: its Fussell\u2013Vesely importance. Items that back each other up share one loss, so the shares need not add up to 100%.",
   ].filter(Boolean);
