@@ -77,7 +77,11 @@ public record ModelLoader(Storage storage, Location where) {
   }
 
   static ModelDefinition read(ModelFiles files, Map<String, String> settings) {
-    ModelDefinition model = files.read();
+    return set(files.read(), settings);
+  }
+
+  static ModelDefinition set(ModelDefinition read, Map<String, String> settings) {
+    ModelDefinition model = read;
     for (Map.Entry<String, String> setting : settings.entrySet()) {
       model = model.set(setting.getKey(), setting.getValue(), SET);
     }

@@ -1,5 +1,6 @@
 package sojourn.api;
 
+import java.util.List;
 import sojourn.fit.TransitionCounts;
 import sojourn.input.Supported;
 
@@ -10,8 +11,22 @@ import sojourn.input.Supported;
 public final class MoveCount {
   private final TransitionCounts counts;
 
-  MoveCount(TransitionCounts counts) {
+  private final List<String> group;
+  private final String model;
+
+  MoveCount(List<String> group, String model, TransitionCounts counts) {
+    this.group = group;
+    this.model = model;
     this.counts = counts;
+  }
+
+  /** As in {@link ParameterEstimate#group}. */
+  public List<String> group() {
+    return group;
+  }
+
+  public String model() {
+    return model;
   }
 
   public String from() {

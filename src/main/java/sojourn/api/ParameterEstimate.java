@@ -1,6 +1,7 @@
 package sojourn.api;
 
 import java.util.List;
+import sojourn.fit.Fitter;
 import sojourn.input.Supported;
 import sojourn.model.Fitted;
 
@@ -9,17 +10,26 @@ import sojourn.model.Fitted;
 public final class ParameterEstimate {
   private final List<String> group;
   private final Fitted.Estimate estimate;
+  private final String model;
   private final double logLikelihood;
+  private final double aic;
 
-  ParameterEstimate(List<String> group, Fitted.Estimate estimate, double logLikelihood) {
+  ParameterEstimate(List<String> group, Fitter.Result fit, Fitted.Estimate estimate) {
     this.group = group;
     this.estimate = estimate;
-    this.logLikelihood = logLikelihood;
+    model = fit.model();
+    logLikelihood = fit.fitted().logLikelihood();
+    aic = fit.aic();
   }
 
   /** The value of each column in {@link Fit#by}; empty if all records were fitted together. */
   public List<String> group() {
     return group;
+  }
+
+  /** The law or model, as it was named. */
+  public String model() {
+    return model;
   }
 
   public String parameter() {
@@ -49,5 +59,10 @@ public final class ParameterEstimate {
   /** The log-likelihood of this group's fit; NaN if the likelihood has no maximum. */
   public double logLikelihood() {
     return logLikelihood;
+  }
+
+  /** Akaike's information criterion of that fit. Of several models, the lowest is the best. */
+  public double aic() {
+    return aic;
   }
 }

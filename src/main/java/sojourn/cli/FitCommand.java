@@ -27,30 +27,30 @@ final class FitCommand implements Callable<Integer> {
   @Parameters(
       index = "0",
       paramLabel = "MODEL",
-      description = "A built-in name or a YAML file, with listed states.")
+      description =
+          "A law (exponential, weibull, lognormal or gamma), or a model with listed states. Join several with commas to rank them.")
   private String name;
 
   @Parameters(
       index = "1",
       paramLabel = "RECORDS",
-      description =
-          "A table with time and state, and perhaps unit and count: CSV, .xlsx or Parquet.")
+      description = "A table of lives, work orders or readings: CSV, .xlsx or Parquet.")
   private String file;
 
   @Option(
       names = "--as",
       required = true,
-      paramLabel = "events|inspections",
+      paramLabel = "LAYOUT",
       description =
-          "Whether each row is a change of state, or the state that was seen at that time.")
+          "What a row is: lifetimes (one life), outages (one stop, as in a work order), events (a change of state), inspections (a reading) or totals (hours and failures).")
   private FitRequest.Kind kind;
 
   @Option(
       names = "--estimate",
-      required = true,
       split = ",",
       paramLabel = "PARAMETER",
-      description = "The parameters to estimate. Their defaults are the starting values.")
+      description =
+          "The parameters of a model to estimate; a law needs none. With outages, restoration is how much a repair renews.")
   private List<String> estimated = new ArrayList<>();
 
   @Option(

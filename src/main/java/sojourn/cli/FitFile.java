@@ -54,6 +54,11 @@ final class FitFile {
   }
 
   void save(Fit fit) throws IOException {
+    if (fit.compares() && (yaml || !fit.by().isEmpty())) {
+      throw Location.of(location)
+          .error(
+              "a grid file takes the estimates of one law, so nothing was saved. Choose one from the rows above, and fit it alone");
+    }
     if (yaml) {
       table.saveText(notes -> fit.estimatesFile(String.join("\n", notes)));
     } else if (fit.by().isEmpty()) {

@@ -1,36 +1,44 @@
 package sojourn.fit;
 
-import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.Set;
 import sojourn.fit.FittedChain.Move;
-import sojourn.fit.Lifetimes.CensoredTime;
-import sojourn.input.Numbers;
-import sojourn.model.Law;
+import sojourn.fit.MoveSpans.Start;
 
-/** Turns a log of every change of state into a likelihood for each move. */
+/** Reads a log of every change of state as stays. */
 final class EventLog {
-  /** A recorded time that differs from a deterministic one by more than this share gets a note. */
-  private static final double ON_TIME = 0.05;
-
+  private final Exposure exposure;
   private final FittedChain chain;
   private final Histories histories;
-  private final List<List<Move>> exits;
-  private final Map<Move, List<CensoredTime>> times = new LinkedHashMap<>();
+  private final FitRequest request;
 
-  private EventLog(FittedChain chain, Histories histories) {
-    this.chain = chain;
-    this.histories = histories;
-    exits = IntStream.range(0, chain.size()).mapToObj(chain::movesFrom).toList();
+  /** A bare law says nothing of repairs, so its records may make any move. */
+  private final boolean anyMove;
+
+  // What the notes count.
+  private long takenForNew;
+  private long watchedFromNew;
+  private long unknownAges;
+  private long repeats;
+  private long unclosed;
+
+  // The stay of the unit that is being read.
+  private int state;
+  private double entered;
+  private double counted;
+  private int pattern;
+  private Start start = Start.NEW;
+
+  private EventLog(Exposure exposure, FitRequest request, boolean anyMove) {
+    this.exposure = exposure;
+    this.request = request;
+    this.anyMove = anyMove;
+    chain = exposure.chain;
+    histories = exposure.histories;
   }
 
-  /**
-   * Refuses a model with a transition that a log cannot show, or a parameter that it cannot
-   * estimate.
-   */
+  /** Refuses a model with a transition that a log cannot show. */
   static void check(FittedChain chain) {
     for (Move move : chain.moves()) {
       if (move.from() == move.to()
@@ -40,70 +48,115 @@ final class EventLog {
                     + " says that nothing changed; let it pass through another state")
                 .formatted(chain.name(move)));
       }
-      List<String> estimated =
-          move.arguments().stream().flatMap(argument -> chain.sources(argument).stream()).toList();
-      if (!estimated.isEmpty() && (chain.isFixed(move) || move.law() == Law.UNIFORM)) {
-        throw chain.error(
-            "'%s' cannot be estimated from events, since it sets a limit of the %s time of %s; set it, or use a law with no limits, such as lognormal"
-                .formatted(
-                    estimated.get(0), chain.isFixed(move) ? "fixed" : "uniform", chain.name(move)));
-      }
     }
   }
 
-  static List<Likelihood> of(
-      FittedChain chain, Histories histories, boolean fromNew, List<String> notes) {
-    EventLog log = new EventLog(chain, histories);
-    int start = fromNew ? chain.onlyStart("a log of events") : -1;
-    for (int unit = 0; unit < histories.units(); unit++) {
-      log.read(unit, start);
+  static void read(Exposure exposure, FitRequest request, boolean anyMove, List<String> notes) {
+    EventLog log = new EventLog(exposure, request, anyMove);
+    int initial =
+        request.fromNew() ? log.chain.onlyStart("a log of events") : SameTimeRows.NO_STATE;
+    Set<Integer> starts = log.chain.initial().keySet();
+    for (int unit = 0; unit < log.histories.units(); unit++) {
+      log.read(unit, initial, starts);
     }
-    List<Likelihood> terms = new ArrayList<>();
-    log.times.forEach(
-        (move, entries) -> {
-          String from = chain.name(move.from());
-          String to = chain.name(move.to());
-          if (move.law() == null) {
-            terms.add(new RateLikelihood(from, to, move.arguments().get(0), entries));
-          } else if (!chain.isFixed(move)) {
-            terms.add(new LawLikelihood(from, to, move.law(), move.arguments(), entries));
-          } else {
-            log.noteLateOrEarly(move, entries, notes);
-          }
-        });
-    return terms;
+    log.note(notes);
   }
 
-  /** {@code start} is the state at time 0, or −1 if the record begins with its first row. */
-  private void read(int unit, int start) {
+  private void read(int unit, int initial, Set<Integer> starts) {
     int first = histories.firstRow()[unit];
-    int state = start < 0 ? state(unit, first) : start;
-    double entered = start < 0 ? histories.time()[first] : 0;
-    double latest = entered;
-    for (int row = first; row < histories.firstRow()[unit + 1]; row++) {
-      int next = state(unit, row);
-      double time = histories.time()[row];
-      if (next != state) {
-        if (time == latest) {
-          throw histories.error(
-              unit, row, ConflictMessages.twoStates(chain.name(state), chain.name(next)));
+    int end = histories.firstRow()[unit + 1];
+    state = initial;
+    entered = 0;
+    counted = 0;
+    pattern = histories.pattern(first);
+    start = Start.NEW;
+    boolean changed = false;
+    for (int row = first; row < end; ) {
+      int[] rows =
+          SameTimeRows.ordered(
+              histories, unit, row, state, each -> state(unit, each), this::allows);
+      for (int each : rows) {
+        if (state == SameTimeRows.NO_STATE) {
+          begin(state(unit, each), histories.time()[each], starts, end - first > 1);
+        } else {
+          changed = take(unit, each, each == end - 1 && starts.contains(state));
         }
-        if (exits.get(state).stream().noneMatch(move -> move.to() == next)) {
-          throw histories.error(
-              unit,
-              row,
-              "moves from '%s' to '%s', and the model has no such transition. If changes of state may have gone unrecorded, use --as inspections"
-                  .formatted(chain.name(state), chain.name(next)));
-        }
-        addStay(state, time - entered, next, histories.count()[unit]);
-        state = next;
-        entered = time;
+        pattern = histories.pattern(each);
       }
-      latest = time;
+      row += rows.length;
     }
-    if (latest > entered) {
-      addStay(state, latest - entered, -1, histories.count()[unit]);
+    close(unit, end - 1, histories.time()[end - 1], Exposure.STAYED);
+    unclosed += changed && exposure.canLeave(state) ? 1 : 0;
+    boolean seenLate =
+        end - first > 1 && histories.time()[first] > 0 && state(unit, first) == initial;
+    watchedFromNew += seenLate && exposure.needsAge(initial) ? 1 : 0;
+  }
+
+  private boolean allows(int from, int to) {
+    return anyMove || exposure.leads(from, to);
+  }
+
+  private void begin(int first, double time, Set<Integer> starts, boolean followed) {
+    state = first;
+    entered = request.ages() ? 0 : time;
+    counted = time;
+    boolean matters = followed && exposure.needsAge(state);
+    if (!request.ages()) {
+      takenForNew += matters ? 1 : 0;
+    } else if (!starts.contains(state)) {
+      start = Start.UNKNOWN;
+      unknownAges += matters ? 1 : 0;
     }
+    restartIfRenewed();
+  }
+
+  /** Takes a row after the first, and tells whether it changed the state. */
+  private boolean take(int unit, int row, boolean closing) {
+    int next = state(unit, row);
+    double time = histories.time()[row];
+    if (next == state) {
+      if (histories.pattern(row) != pattern) {
+        close(unit, row, time, Exposure.STAYED);
+      } else if (time > entered && (!closing || exposure.leads(state, state))) {
+        repeats++;
+      }
+      return false;
+    }
+    if (!allows(state, next)) {
+      throw histories.error(
+          unit,
+          row,
+          "moves from '%s' to '%s', and the model has no such transition. If changes of state may have gone unrecorded, use --as inspections"
+              .formatted(chain.name(state), chain.name(next)));
+    }
+    close(unit, row, time, next);
+    state = next;
+    entered = time;
+    start = Start.NEW;
+    restartIfRenewed();
+    return true;
+  }
+
+  /** Under a bare law, a renewed unit is working again at once. */
+  private void restartIfRenewed() {
+    if (anyMove && chain.name(state).equals(Histories.RENEWED)) {
+      state = chain.onlyStart("a law");
+      entered = counted;
+      start = Start.NEW;
+    }
+  }
+
+  private void close(int unit, int row, double time, int next) {
+    double age = time - entered;
+    double by = next == Exposure.STAYED ? Double.POSITIVE_INFINITY : age;
+    exposure.add(
+        unit,
+        row,
+        state,
+        new Span(counted - entered, age, by, histories.count()[unit], pattern),
+        next,
+        start);
+    counted = time;
   }
 
   private int state(int unit, int row) {
@@ -118,35 +171,23 @@ final class EventLog {
     return states.nextSetBit(0);
   }
 
-  private void addStay(int state, double length, int next, double count) {
-    CensoredTime censored = new CensoredTime(length, Double.POSITIVE_INFINITY, count);
-    for (Move move : exits.get(state)) {
-      if (move.to() != state) {
-        times
-            .computeIfAbsent(move, key -> new ArrayList<>())
-            .add(move.to() == next ? new CensoredTime(length, length, count) : censored);
-      }
-    }
-  }
-
-  /** Notes planned moves that were early or late. They only censor the competing times. */
-  private void noteLateOrEarly(Move move, List<CensoredTime> entries, List<String> notes) {
-    double due = chain.evaluate(move.arguments(), new double[chain.estimated().size()])[0];
-    double missed =
-        entries.stream()
-            .filter(
-                entry ->
-                    entry.after() > (1 + ON_TIME) * due
-                        || (entry.hasEnded() && entry.after() < (1 - ON_TIME) * due))
-            .mapToDouble(CensoredTime::count)
-            .sum();
-    if (missed > 0) {
-      notes.add(
-          "%s is due after %s, and %s did not keep to that. Such a move only censors the times of the competing moves, so the estimates do not depend on its time."
-              .formatted(
-                  chain.name(move),
-                  Numbers.readable(due, 6),
-                  Numbers.count((long) missed, "stay")));
-    }
+  private void note(List<String> notes) {
+    Tally.note(notes, takenForNew, "unit", SingleLifetime.TAKEN_FOR_NEW);
+    Tally.note(notes, watchedFromNew, "unit", SingleLifetime.WATCHED_FROM_NEW);
+    Tally.note(
+        notes,
+        unknownAges,
+        "unit",
+        "The first row of %s is not in the initial state, so --ages does not tell when that stay began. It counts only for constant rates.");
+    Tally.note(
+        notes,
+        repeats,
+        "row",
+        "In %s the state is the same as before, which is read as no change. If each such row is another failure, use --as outages.");
+    Tally.note(
+        notes,
+        unclosed,
+        "unit",
+        "The record of %s ends with a change of state, so the time since then is left out. If it is known, add a row for the last time that the unit was unchanged.");
   }
 }

@@ -4,14 +4,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import org.apache.commons.statistics.distribution.ContinuousDistribution;
-import sojourn.fit.Lifetimes.CensoredTime;
 import sojourn.input.Numbers;
 
 /**
- * Observed and expected counts of a move, in three bands of sojourn time. A maximum likelihood fit
- * matches the total count, so only the split by time can show that the distribution has the wrong
- * shape.
+ * Observed and expected counts of a move, in three bands of age. A maximum likelihood fit matches
+ * the total count, so only the split by age can show that the distribution has the wrong shape.
  *
  * <p>The expected count in a band is the hazard rate integrated over the units' time at risk in it.
  * An interval-censored time in (a, b] is divided among the bands by the fitted distribution, and
@@ -23,47 +20,44 @@ final class HazardBands {
 
   private HazardBands() {}
 
-  /** The cumulative hazard H(t) = −ln S(t), computed without cancellation where S is near 1. */
-  static double cumulative(ContinuousDistribution time, double t) {
-    double survival = time.survivalProbability(t);
-    return survival < 0.99 ? -Math.log(survival) : -Math.log1p(-time.cumulativeProbability(t));
-  }
-
-  static List<TransitionCounts> byStay(
-      String from, String to, ContinuousDistribution time, List<CensoredTime> entries) {
-    double[] edges = edges(entries);
+  static List<TransitionCounts> byAge(FittedLife life) {
+    double[] edges = edges(life.spans());
     List<TransitionCounts> rows = new ArrayList<>();
     for (int band = 1; band < edges.length; band++) {
       double low = edges[band - 1];
       double high = edges[band];
       double observed = 0;
       double expected = 0;
-      for (CensoredTime entry : entries) {
-        if (entry.after() > low) {
+      for (Span span : life.spans()) {
+        LifeCurve curve = life.curves().apply(span.pattern());
+        if (Math.min(high, span.after()) > Math.max(low, span.entry())) {
           expected +=
-              entry.count()
-                  * (cumulative(time, Math.min(high, entry.after())) - cumulative(time, low));
+              span.count()
+                  * (curve.cumulative(Math.min(high, span.after()))
+                      - curve.cumulative(Math.max(low, span.entry())));
         }
-        double start = Math.max(low, entry.after());
-        double end = Math.min(high, entry.by());
-        if (entry.isExact()) {
-          observed += entry.after() > low && entry.after() <= high ? entry.count() : 0;
-        } else if (entry.hasEnded() && start < end) {
-          double each = entry.count() / time.probability(entry.after(), entry.by());
-          double inside = time.probability(start, end);
-          double later = time.survivalProbability(entry.by());
+        double start = Math.max(low, span.after());
+        double end = Math.min(high, span.by());
+        if (span.isExact()) {
+          observed += (span.after() > low || band == 1) && span.after() <= high ? span.count() : 0;
+        } else if (span.hasEnded() && start < end) {
+          double lasted = curve.cumulative(span.after());
+          double hazard = curve.cumulative(end) - curve.cumulative(start);
+          double whole = curve.cumulative(span.by()) - lasted;
+          double each = span.count() / -Math.expm1(-whole);
+          double reached = Math.exp(lasted - curve.cumulative(start));
+          double inside = reached == 0 ? 0 : reached * -Math.expm1(-hazard);
           observed += each * inside;
-          expected +=
-              each
-                  * (inside
-                      - (later == 0
-                          ? 0
-                          : later * (cumulative(time, end) - cumulative(time, start))));
+          expected += each * (inside - (Double.isInfinite(whole) ? 0 : Math.exp(-whole) * hazard));
         }
       }
       rows.add(
           new TransitionCounts(
-              from, to, edges.length == 2 ? "" : words(low, high), observed, expected));
+              life.from(),
+              life.to(),
+              edges.length == 2 ? "" : words(low, high),
+              observed,
+              expected));
     }
     return rows;
   }
@@ -75,14 +69,11 @@ final class HazardBands {
     return Numbers.readable(low, 4) + " to " + Numbers.readable(high, 4);
   }
 
-  /** The edges of the bands: 0, the tertiles of the observed times, and infinity. */
-  private static double[] edges(List<CensoredTime> entries) {
-    double moves = Lifetimes.moves(entries);
-    List<CensoredTime> ended =
-        entries.stream()
-            .filter(CensoredTime::hasEnded)
-            .sorted(Comparator.comparingDouble(CensoredTime::by))
-            .toList();
+  /** The edges of the bands: 0, the tertiles of the observed ages, and infinity. */
+  private static double[] edges(List<Span> spans) {
+    double moves = Span.moves(spans);
+    List<Span> ended =
+        spans.stream().filter(Span::hasEnded).sorted(Comparator.comparingDouble(Span::by)).toList();
     DoubleStream.Builder edges = DoubleStream.builder().add(0);
     double before = 0;
     for (int i = 0;

@@ -63,6 +63,10 @@ public record Histories(
     return details.patterns.length == 0 ? 0 : details.patterns[row];
   }
 
+  boolean isRenewal(int row) {
+    return observed[row] >= 0 && observation(row).name().equals(RENEWED);
+  }
+
   Observation observation(int row) {
     return observations.get(observed[row]);
   }

@@ -11,11 +11,11 @@ import java.util.Map;
  */
 public record TransitionCounts(
     String from, String to, String stay, double observed, double expected) {
-  /** Adds up the counts of each move: for each range of sojourn time, or else over all ranges. */
-  static List<TransitionCounts> summed(List<TransitionCounts> rows, boolean byStay) {
+  /** Adds up the counts of each move, for each range of sojourn time. */
+  static List<TransitionCounts> summed(List<TransitionCounts> rows) {
     Map<List<String>, TransitionCounts> sums = new LinkedHashMap<>();
     for (TransitionCounts row : rows) {
-      String stay = byStay ? row.stay : "";
+      String stay = row.stay;
       List<String> key = List.of(row.from, row.to, stay);
       TransitionCounts sum =
           sums.getOrDefault(key, new TransitionCounts(row.from, row.to, stay, 0, 0));

@@ -20,6 +20,9 @@ public sealed interface Hazard {
   /** dH/dv, which is the age times the hazard rate. */
   double slope(double v);
 
+  /** The logarithm of the density of v. */
+  double logDensity(double v);
+
   /** About the spread of v. */
   double width();
 
@@ -37,6 +40,11 @@ public sealed interface Hazard {
     @Override
     public double slope(double v) {
       return shape * cumulative(v);
+    }
+
+    @Override
+    public double logDensity(double v) {
+      return FastMath.log(shape) + shape * v - cumulative(v);
     }
 
     @Override
@@ -58,6 +66,11 @@ public sealed interface Hazard {
     @Override
     public double slope(double v) {
       return Math.sqrt(2 / Math.PI) / (sigma * Erfcx.value(v / (sigma * Math.sqrt(2))));
+    }
+
+    @Override
+    public double logDensity(double v) {
+      return -(v / sigma) * (v / sigma) / 2 - FastMath.log(sigma * Math.sqrt(2 * Math.PI));
     }
 
     @Override
@@ -116,6 +129,11 @@ public sealed interface Hazard {
         sum += term;
       }
       return sum;
+    }
+
+    @Override
+    public double logDensity(double v) {
+      return shape * (v + FastMath.log(shape) - FastMath.exp(v)) - LogGamma.value(shape);
     }
 
     @Override

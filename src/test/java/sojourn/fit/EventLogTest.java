@@ -46,7 +46,7 @@ class EventLogTest {
     assertClose(estimate(fit, "f").high(), 4.0 / 87 * Math.exp(1.959964 / 2), 1e-6);
     assertClose(
         fit.fitted().logLikelihood(), 4 * Math.log(4.0 / 87) + 2 * Math.log(2.0 / 9) - 6, 1e-12);
-    assertThat(fit.notes()).isEmpty();
+    assertThat(fit.notes()).singleElement().asString().contains("In 1 row", "read as no change");
     assertClose(fit.agreement().get(0).expected(), 4, 1e-8);
   }
 
@@ -122,7 +122,7 @@ class EventLogTest {
     Fitter.Result fit = Rows.of(model, LOG).events("a,b,r");
     assertThat(List.of(estimate(fit, "a").status(), estimate(fit, "b").status()))
         .containsOnly(Status.UNDETERMINED);
-    assertThat(fit.notes()).singleElement().asString().contains("only a combination of a and b");
+    assertThat(fit.notes()).last().asString().contains("only a combination of a and b");
     assertClose(value(fit, "r"), 2.0 / 9, 1e-6);
     assertClose(estimate(fit, "r").standardError(), Math.sqrt(2) / 9, 1e-5);
   }
@@ -174,7 +174,7 @@ class EventLogTest {
     Fitter.Result fit = Rows.of(model, "0:up 5:down 7:up").events("k,m,r");
     assertThat(List.of(value(fit, "k"), value(fit, "m"), fit.fitted().logLikelihood()))
         .allMatch(x -> x.isNaN());
-    assertThat(fit.notes()).singleElement().asString().contains("No maximum was found for k and m");
+    assertThat(fit.notes()).last().asString().contains("No maximum was found for k and m");
     assertClose(value(fit, "r"), 0.5, 1e-8);
   }
 
@@ -197,7 +197,7 @@ class EventLogTest {
       quoteCharacter = '"',
       value = {
         "0:a 1:b 2:a | r.csv:5: unit 2 moves from 'b' to 'a'",
-        "0:a 1:b 1:c | r.csv:5: unit 2 is in 'b' and in 'c' at one time",
+        "0:c 1:a 1:b | r.csv:5: unit 2 is in 'a' and in 'b' at one time",
         "0:a 1:late | r.csv:4: unit 2 has the set 'late'"
       })
   void aRecordThatCannotBeNamesItsLineAndUnit(String unit, String message) {
@@ -233,7 +233,8 @@ class EventLogTest {
                 new Fitter(
                     Models.load(name),
                     new FitRequest(Kind.EVENTS, List.of(parameter), false, false, List.of()),
-                    Covariates.NONE))
+                    Covariates.NONE,
+                    false))
         .hasMessageContaining(message);
   }
 }

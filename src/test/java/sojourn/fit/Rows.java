@@ -96,7 +96,8 @@ final class Rows {
     return new Fitter(
             from,
             new FitRequest(kind, List.of(estimate.split(",", -1)), fromNew, false, List.of(exact)),
-            Covariates.NONE)
+            Covariates.NONE,
+            false)
         .fit(histories());
   }
 
