@@ -3,10 +3,12 @@ package sojourn.report;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import sojourn.expression.Expression;
 import sojourn.model.Measure;
 import sojourn.model.Problem;
 import sojourn.model.Query;
+import sojourn.model.SpreadMeasure;
 
 /**
  * Tells from a measure's formula whether its values add up over assets. Costs and counts do.
@@ -51,6 +53,10 @@ final class Additivity {
           : kinds.getOrDefault(name.name(), Nature.OTHER);
     }
     if (expression instanceof Expression.Call call) {
+      Optional<SpreadMeasure> spread = SpreadMeasure.of(call, in.location());
+      if (spread.isPresent() && spread.get().kind() == SpreadMeasure.Kind.EXPECTED) {
+        return kind(spread.get().outcome(), in);
+      }
       return Query.of(call, in.location()).map(Additivity::kind).orElse(Nature.OTHER);
     }
     if (!(expression instanceof Expression.Apply apply)) {
