@@ -15,6 +15,6 @@ final class ModelSettings {
 
   /** The expression for each parameter that is set, in order. */
   Map<String, String> values() {
-    return Assignments.parse(settings, "--set", "NAME=VALUE", name -> name);
+    return Assignments.parse(settings, "--set", "NAME=VALUE");
   }
 }

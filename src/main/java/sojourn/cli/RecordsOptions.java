@@ -83,7 +83,7 @@ final class RecordsOptions {
   FitOptions addTo(FitOptions given) {
     FitOptions options = fromNew ? given.fromNew() : given;
     Map<String, String> headers =
-        Assignments.parse(columns, "--columns", "NAME=HEADER, as in time=Date,", Names::fold);
+        Assignments.parse(columns, "--columns", "NAME=HEADER, as in time=Date,");
     for (Map.Entry<String, String> header : headers.entrySet()) {
       options = options.column(header.getKey(), header.getValue());
     }

@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.LocalDate;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sojourn.fit.records.WrittenDate.Parts;
 import sojourn.table.ColumnScan;
@@ -42,6 +44,9 @@ final class DateColumn {
   private @Nullable TimeCell unzoned;
   private @Nullable TimeCell stored;
   private boolean storedLateInMonth;
+
+  /** The order that some date of the file proves, once it has been read. */
+  private @Nullable DateOrder proven;
 
   DateColumn(ColumnScan scan, @Nullable DateOrder declared) {
     this.scan = scan;
@@ -161,7 +166,37 @@ final class DateColumn {
           proof.where(),
           "dates are read with the %s first, as %s shows".formatted(order.first, proof.quoted()));
     }
+    proven = proof == null ? null : order;
     return order;
+  }
+
+  /** The microseconds from 1970 of an option's date, which follows the order of the file's. */
+  long moment(WrittenDate date, TimeCell option) {
+    DateOrder order = date.order() != null ? date.order() : declared != null ? declared : proven;
+    List<LocalDate> readings =
+        (order == null ? Stream.of(DateOrder.values()) : Stream.of(order))
+            .flatMap(each -> Stream.ofNullable(date.parts().date(each)))
+            .distinct()
+            .toList();
+    if (readings.size() != 1) {
+      throw option.error(
+          (readings.size() > 1
+                  ? "could be %s or %s".formatted(readings.get(0), readings.get(1))
+                  : order == null || date.order() != null
+                      ? "is no day of the calendar"
+                      : "is no date with the %s first, as the file has them".formatted(order.first))
+              + "; write it as in 2024-01-31");
+    }
+    if (date.zoned() != (zoned != null)) {
+      scan.note(
+          option.where(),
+          date.zoned()
+              ? "the file's dates have no offset, unlike %s, so they are read as UTC"
+                  .formatted(option.quoted())
+              : "%s has no offset, unlike the file's dates, so it is read as UTC"
+                  .formatted(option.quoted()));
+    }
+    return microseconds(readings.get(0)) + date.clock();
   }
 
   private long span(DateOrder order) {

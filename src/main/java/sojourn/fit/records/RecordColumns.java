@@ -2,111 +2,72 @@ package sojourn.fit.records;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import sojourn.fit.FitRequest.Kind;
 import sojourn.input.Location;
 import sojourn.input.Names;
 import sojourn.table.ColumnScan;
 
 /**
- * The index of each column of the records, or {@link #ABSENT}.
+ * The header of the records, matched to the roles of their layout.
  *
- * @param likelyUnits if there is no column of units, those whose headers suggest one
+ * @param places the index of each column that has a role
+ * @param groups the indices of the columns of {@code --by}
  */
 record RecordColumns(
+    Location where,
     List<String> header,
-    int unit,
-    int time,
-    int state,
-    int count,
-    int group,
-    List<Integer> likelyUnits) {
+    ColumnRequests requests,
+    Map<Role, Integer> places,
+    List<Integer> groups) {
   static final int ABSENT = -1;
 
-  private static final List<String> ROLES = List.of("unit", "time", "state", "count");
-
-  /** Common words in headers. They never select a column, and only suggest one in a message. */
-  private static final Map<String, Set<String>> USUAL =
-      Map.of(
-          "unit",
-          words(
-              "unit asset id serial tag equipment machine item component device vehicle subject patient ptnum sn"),
-          "time",
-          words("time date datetime timestamp age hours days years when"),
-          "state",
-          words("state status condition grade rating event"));
-
-  private static Set<String> words(String text) {
-    return Set.of(text.split(" ", -1));
-  }
-
-  /** The header of a role such as "time"; empty if the user has said that there is none. */
-  static String name(String role, Records.Options options) {
-    return options.columns().getOrDefault(role, role);
-  }
-
-  /** Every name that the header may have. */
-  static List<String> names(Records.Options options) {
-    for (String role : options.columns().keySet()) {
-      if (!ROLES.contains(role)) {
-        throw Location.of("--columns").error(Names.unknown("column of records", role, ROLES));
-      }
-    }
-    return Stream.concat(ROLES.stream().map(role -> name(role, options)), options.by().stream())
-        .filter(name -> !name.isEmpty())
-        .toList();
-  }
-
-  static RecordColumns of(Location where, List<String> header, Records.Options options) {
-    Map<String, Integer> places = new HashMap<>();
-    for (String role : ROLES) {
-      String name = options.columns().get(role);
-      if (name != null && !name.isEmpty()) {
-        int at = require(name, "--columns", where, header);
-        if (places.containsValue(at)) {
-          throw Location.of("--columns").error(Names.quote(name) + " is named twice");
-        }
-        places.put(role, at);
-      }
-    }
-    for (String role : ROLES) {
-      int at = options.columns().containsKey(role) ? ABSENT : find(role, where, header);
+  static RecordColumns of(
+      Location where, List<String> header, ColumnRequests requests, List<String> by) {
+    Map<Role, Integer> places = new EnumMap<>(Role.class);
+    requests
+        .roles()
+        .forEach(
+            (role, name) -> {
+              if (!name.isEmpty()) {
+                int at = require(name, "--columns", where, header);
+                if (places.containsValue(at)) {
+                  throw Location.of("--columns").error(Names.quote(name) + " is named twice");
+                }
+                places.put(role, at);
+              }
+            });
+    for (Role role : Role.of(requests.layout())) {
+      int at = requests.roles().containsKey(role) ? ABSENT : find(role.word(), where, header);
       if (at != ABSENT && !places.containsValue(at)) {
         places.put(role, at);
       }
     }
-    if (!places.containsKey("time") || !places.containsKey("state")) {
-      throw where.error(whyIncomplete(header, places, options));
+    List<Integer> groups = by.stream().map(name -> require(name, "--by", where, header)).toList();
+    RecordColumns columns = new RecordColumns(where, List.copyOf(header), requests, places, groups);
+    if (!places.keySet().containsAll(Role.required(requests.layout()))) {
+      throw where.error(ColumnAdvice.whyIncomplete(columns));
     }
-    int time = places.getOrDefault("time", ABSENT);
-    int state = places.getOrDefault("state", ABSENT);
-    int count = places.getOrDefault("count", ABSENT);
-    int group =
-        options.by().isEmpty() ? ABSENT : require(options.by().get(0), "--by", where, header);
-    if (group != ABSENT && (group == time || group == state || group == count)) {
-      throw Location.of("--by")
-          .error(
-              "must name a column that tells kinds of units apart, and not their time, state or count");
+    places.forEach(
+        (role, at) -> {
+          if (role != Role.UNIT && role != Role.PREVIOUS && groups.contains(at)) {
+            throw Location.of("--by")
+                .error(
+                    "must name a column that tells kinds of units apart, and not their time, state or count");
+          }
+        });
+    if (groups.stream().distinct().count() < groups.size()) {
+      throw Location.of("--by").error("names a column twice");
     }
-    List<Integer> taken = new ArrayList<>(places.values());
-    taken.add(group);
-    return new RecordColumns(
-        List.copyOf(header),
-        places.getOrDefault("unit", ABSENT),
-        time,
-        state,
-        count,
-        group,
-        places.containsKey("unit") || options.columns().containsKey("unit")
-            ? List.of()
-            : likely("unit", header, taken));
+    return columns;
   }
 
-  private static int find(String name, Location where, List<String> header) {
+  /** The index of the column with this name, or {@link #ABSENT}. */
+  static int find(String name, Location where, List<String> header) {
     List<Integer> found = ColumnScan.find(name, header);
     if (found.size() > 1) {
       throw where.error(
@@ -127,67 +88,65 @@ record RecordColumns(
     return at;
   }
 
-  private static String whyIncomplete(
-      List<String> header, Map<String, Integer> places, Records.Options options) {
-    List<String> missing = new ArrayList<>();
-    List<String> advice = new ArrayList<>();
-    List<Integer> taken = new ArrayList<>(places.values());
-    for (String role : List.of("unit", "time", "state")) {
-      List<Integer> likely = likely(role, header, taken);
-      if (places.containsKey(role)) {
-        if (options.columns().containsKey(role)) {
-          advice.add(role + "=" + name(role, options));
-        }
-      } else if (!role.equals("unit") || !likely.isEmpty()) {
-        missing.addAll(role.equals("unit") ? List.of() : List.of(Names.quote(role)));
-        advice.add(role + "=" + (likely.isEmpty() ? "HEADER" : header.get(likely.get(0)).strip()));
-        taken.addAll(likely.subList(0, Math.min(1, likely.size())));
-      }
+  static List<String> filled(List<String> header) {
+    return header.stream().filter(cell -> !cell.isBlank()).map(String::strip).toList();
+  }
+
+  Kind layout() {
+    return requests.layout();
+  }
+
+  /** The index of a role's column, or {@link #ABSENT}. */
+  int at(Role role) {
+    return places.getOrDefault(role, ABSENT);
+  }
+
+  boolean has(Role role) {
+    return places.containsKey(role);
+  }
+
+  /** Whether a row is a whole history: a life, an exposure or a pair of readings. */
+  boolean rowsAreUnits() {
+    return layout() == Kind.LIFETIMES || layout() == Kind.TOTALS || has(Role.PREVIOUS);
+  }
+
+  /** The unused columns whose headers suggest a role, unless the role has been settled. */
+  List<Integer> likely(Role role) {
+    return likely(role, List.of());
+  }
+
+  /** The same, without the columns that are already suggested for other roles. */
+  List<Integer> likely(Role role, Collection<Integer> suggested) {
+    if (has(role) || requests.roles().containsKey(role)) {
+      return List.of();
     }
-    return "the records have no column %s; the header has %s. Name the columns, as in %s"
-        .formatted(
-            String.join(" or ", missing),
-            Names.quote(String.join(", ", filled(header))),
-            option(String.join(",", advice)));
-  }
-
-  /** The --columns option with this value, quoted for a shell. */
-  static String option(String value) {
-    return "--columns "
-        + (value.matches("[\\p{L}\\p{N}_=,.-]*") ? value : "'" + value.replace("'", "'\\''") + "'");
-  }
-
-  /**
-   * The unassigned columns that may have a role: "Asset ID" may name units, but not "Asset type".
-   */
-  private static List<Integer> likely(String role, List<String> header, Collection<Integer> taken) {
-    Set<String> usual = USUAL.getOrDefault(role, Set.of());
-    Set<String> kinds = words("type class kind model group cost price date age site location");
     return IntStream.range(0, header.size())
-        .filter(at -> !taken.contains(at))
-        .filter(at -> Names.words(header.get(at)).stream().anyMatch(usual::contains))
-        .filter(
-            at ->
-                !role.equals("unit")
-                    || Names.words(header.get(at)).stream().noneMatch(kinds::contains))
+        .filter(at -> !places.containsValue(at) && !groups.contains(at) && !suggested.contains(at))
+        .filter(at -> role.suits(header.get(at)))
         .boxed()
         .toList();
   }
 
-  private static List<String> filled(List<String> header) {
-    return header.stream().filter(cell -> !cell.isBlank()).map(String::strip).toList();
+  /** The columns to read, given those that covariates need as numbers. */
+  ColumnScan.Choice choice(Collection<Integer> covariates) {
+    List<Integer> numbers = present(Role.TIME, Role.COUNT, Role.END, Role.ENTRY, Role.AFTER);
+    numbers.addAll(covariates);
+    List<Integer> labels = present(Role.UNIT, Role.STATE, Role.PREVIOUS);
+    labels.addAll(groups);
+    return new ColumnScan.Choice(numbers, labels);
   }
 
-  ColumnScan.Choice choice() {
-    return new ColumnScan.Choice(present(time, count), present(unit, state, group));
+  private List<Integer> present(Role... roles) {
+    return new ArrayList<>(Stream.of(roles).filter(this::has).map(this::at).toList());
   }
 
-  private static List<Integer> present(int... places) {
-    return IntStream.of(places).filter(at -> at != ABSENT).boxed().toList();
+  /** A column's header, for an option. */
+  String name(int at) {
+    return header.get(at).strip();
   }
 
   /** A column's header, for a message. */
   String quoted(int at) {
-    return Names.quote(header.get(at).strip());
+    return Names.quote(name(at));
   }
 }

@@ -7,6 +7,7 @@ import sojourn.fit.Covariates;
 import sojourn.fit.FitRequest;
 import sojourn.fit.Histories;
 import sojourn.input.InputException;
+import sojourn.input.Location;
 import sojourn.model.ModelDefinition;
 import sojourn.table.source.RowSource;
 
@@ -43,6 +44,52 @@ public record Records(
       @Nullable String until) {
     boolean fromNew() {
       return request.fromNew();
+    }
+
+    FitRequest.Kind layout() {
+      return request.kind();
+    }
+
+    /** Refuses the options that mean nothing for this layout and these columns. */
+    void check(RecordColumns columns) {
+      boolean outages = layout() == FitRequest.Kind.OUTAGES;
+      if (!outages && (from != null || until != null)) {
+        throw Location.of(from != null ? "--from" : "--until")
+            .error(
+                "applies only to --as outages. In other records, each unit's own rows say when it was watched");
+      }
+      if (request.ages() && (outages || columns.rowsAreUnits())) {
+        throw Location.of("--ages")
+            .error(
+                "applies only to events, and to inspections with one reading a row. "
+                    + switch (layout()) {
+                      case OUTAGES -> "If each unit was new when the outages begin, use --from-new";
+                      case LIFETIMES ->
+                          "Lifetimes are ages already, and a column 'entry' gives the age at which each record began";
+                      default -> "Leave it out";
+                    });
+      }
+      if (request.ages() && fromNew()) {
+        throw Location.of("--ages")
+            .error(
+                "says that each unit was watched from its first row on, and --from-new from age 0; keep the one that is true");
+      }
+      if (fromNew() && columns.has(Role.PREVIOUS)) {
+        throw Location.of("--from-new")
+            .error(
+                "each row starts from the state in %s, and not from new; leave out --from-new, or ignore that column with --columns previous="
+                    .formatted(columns.quoted(columns.at(Role.PREVIOUS))));
+      }
+      if (!codes.isEmpty() && !columns.has(Role.STATE)) {
+        List<Integer> likely = columns.likely(Role.STATE);
+        throw columns
+            .where()
+            .error(
+                "the records have no column 'state' for --states to explain; name it, as in "
+                    + (likely.isEmpty()
+                        ? "--columns state=HEADER"
+                        : ColumnAdvice.option(columns, Role.STATE, likely.get(0))));
+      }
     }
   }
 

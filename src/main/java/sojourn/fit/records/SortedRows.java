@@ -1,20 +1,15 @@
 package sojourn.fit.records;
 
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import sojourn.fit.Histories;
-import sojourn.fit.Histories.Observation;
 import sojourn.input.Location;
 
 /** The rows of a file, by unit and then by time. Rows with equal times keep their order. */
 final class SortedRows {
   final Units units;
   final Times times;
-  private final Location file;
+  final Location file;
   private final int[] lines;
 
   /** The rows of unit u are {@code rows[start[u]]} up to {@code rows[start[u + 1]]}. */
@@ -82,45 +77,18 @@ final class SortedRows {
     return file.atLine(lines[row]);
   }
 
-  /** Each group's histories, without the units whose count is 0. */
-  Map<List<String>, Histories> groups(List<Observation> observations, int[] observed) {
+  /** The rows of a unit, in order of time. */
+  int[] of(int unit) {
+    return Arrays.copyOfRange(rows, start[unit], start[unit + 1]);
+  }
+
+  /** The units of each group. */
+  List<int[]> unitsByGroup() {
     int[] groupOf = IntStream.range(0, units.size()).map(units::group).toArray();
     int[] first = starts(groupOf, units.groups.size());
     int[] members = sorted(groupOf, first);
-    Map<List<String>, Histories> groups = new LinkedHashMap<>();
-    for (int group = 0; group < units.groups.size(); group++) {
-      int[] kept =
-          Arrays.stream(members, first[group], first[group + 1])
-              .filter(unit -> units.count(unit) > 0)
-              .toArray();
-      groups.put(
-          Stream.of(units.groups.get(group)).filter(label -> !label.isEmpty()).toList(),
-          histories(kept, observations, observed));
-    }
-    return groups;
-  }
-
-  private Histories histories(int[] kept, List<Observation> observations, int[] observed) {
-    int[] firstRow = new int[kept.length + 1];
-    for (int i = 0; i < kept.length; i++) {
-      firstRow[i + 1] = firstRow[i] + start[kept[i] + 1] - start[kept[i]];
-    }
-    int[] own = new int[firstRow[kept.length]];
-    for (int i = 0; i < kept.length; i++) {
-      System.arraycopy(rows, start[kept[i]], own, firstRow[i], firstRow[i + 1] - firstRow[i]);
-    }
-    // The lambdas capture only these locals, so that this object can be garbage-collected.
-    int[] ownLines = Arrays.stream(own).map(row -> lines[row]).toArray();
-    List<String> ids = units.ids;
-    Location place = file;
-    return new Histories(
-        observations,
-        firstRow,
-        Arrays.stream(kept).mapToDouble(units::count).toArray(),
-        times.of(own, firstRow),
-        Arrays.stream(own).map(row -> observed[row]).toArray(),
-        Histories.Details.NONE,
-        unit -> Units.name(ids, kept[unit]),
-        row -> place.atLine(ownLines[row]));
+    return IntStream.range(0, units.groups.size())
+        .mapToObj(group -> Arrays.copyOfRange(members, first[group], first[group + 1]))
+        .toList();
   }
 }

@@ -5,24 +5,32 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import sojourn.expression.Expression;
 import sojourn.expression.SetParser;
+import sojourn.fit.FitRequest.Kind;
+import sojourn.fit.Histories;
 import sojourn.fit.Histories.Observation;
+import sojourn.input.Location;
 import sojourn.input.Names;
 import sojourn.input.Numbers;
 import sojourn.model.Chain;
 import sojourn.model.ModelDefinition;
+import sojourn.table.ColumnScan;
 import sojourn.table.source.RowCells;
 
-/** Matches the cells of a column to a model's states and sets. */
+/** Matches the cells of a column to a model's states and sets, by name or by a code for one. */
 final class StateNames {
-  static final int UNKNOWN = -1;
+  static final int UNKNOWN = Integer.MIN_VALUE;
 
   private static final String SET = "set ";
+  private static final Location OPTION = Location.of("--states");
+  private static final int MOST_LISTED = 10;
 
   /** Ways to compare two names, from the strictest. */
   private static final List<UnaryOperator<String>> FORMS =
@@ -31,58 +39,156 @@ final class StateNames {
   /** The states in the model's order, then the sets. */
   final List<Observation> observations = new ArrayList<>();
 
-  private final Map<String, Integer> matched = new HashMap<>();
+  /** The place among the observations of each name, and then of each code. */
+  private final Map<String, Integer> meanings = new LinkedHashMap<>();
 
-  StateNames(ModelDefinition model) {
+  private final Set<String> codes;
+  private final boolean leavesOutOthers;
+  private final Map<String, Integer> matched = new HashMap<>();
+  private final Set<String> met = new HashSet<>();
+  private final Map<String, Long> others = new LinkedHashMap<>();
+
+  StateNames(ModelDefinition model, Records.Options options) {
     Chain chain = model.space().listing().orElseThrow();
     for (int state = 0; state < chain.size(); state++) {
       BitSet alone = new BitSet();
       alone.set(state);
-      observations.add(new Observation(chain.labelling().name(state), alone));
+      add(chain.labelling().name(state), alone);
     }
     for (String part : model.space().definition().keySet()) {
       String name = part.substring(part.indexOf(' ') + 1);
       if (part.startsWith(SET) && alike(name, SetParser::key).isEmpty()) {
-        observations.add(
-            new Observation(name, chain.labelling().states(new Expression.Name(name), Map.of())));
+        add(name, chain.labelling().states(new Expression.Name(name), Map.of()));
       }
     }
+    Kind layout = options.layout();
+    if ((layout == Kind.OUTAGES || layout == Kind.LIFETIMES)
+        && alike(Histories.RENEWED).isEmpty()) {
+      add(Histories.RENEWED, new BitSet());
+    }
+    codes = options.codes().keySet();
+    leavesOutOthers = layout == Kind.OUTAGES && !codes.isEmpty();
+    Map<String, Integer> coded = new LinkedHashMap<>();
+    options.codes().forEach((code, state) -> coded.put(code, meaning(code, state)));
+    meanings.putAll(coded);
   }
 
-  /** The place of a cell's state or set among the observations, or {@link #UNKNOWN}. */
+  private void add(String name, BitSet states) {
+    meanings.put(name, observations.size());
+    observations.add(new Observation(name, states));
+  }
+
+  /** Checks one pair of {@code --states} against the model's own names. */
+  private int meaning(String code, String state) {
+    int meant = only(alike(state));
+    if (meant == UNKNOWN) {
+      throw OPTION.error(
+          only(alike(code)) == UNKNOWN
+              ? Names.unknown("state", state, meanings.keySet())
+              : "write the state first and then its code, as in "
+                  + ColumnAdvice.forShell(code + "=" + state));
+    }
+    if (code.isBlank()) {
+      throw OPTION.error("give a code after " + Names.quote(state + "="));
+    }
+    int own = only(alike(code));
+    if (own != UNKNOWN && own != meant) {
+      throw OPTION.error(
+          "%s is the name of a state, so it cannot be a code for %s"
+              .formatted(Names.quote(code), Names.quote(state)));
+    }
+    return meant;
+  }
+
+  /**
+   * The place of a cell's state or set among the observations; else {@link Histories#OTHER_CODE} or
+   * {@link #UNKNOWN}.
+   */
   int of(RowCells cells, int at) {
     int shown = matched.computeIfAbsent(cells.label(at), this::match);
-    return shown == UNKNOWN ? matched.computeIfAbsent(cells.text(at), this::match) : shown;
+    return shown < 0
+        ? Math.max(shown, matched.computeIfAbsent(cells.text(at), this::match))
+        : shown;
   }
 
   private int match(String cell) {
-    for (UnaryOperator<String> form : FORMS) {
-      List<Integer> found = alike(cell, form);
-      if (!found.isEmpty()) {
-        return found.size() == 1 ? found.get(0) : UNKNOWN;
-      }
-    }
-    return UNKNOWN;
+    List<String> found = alike(cell);
+    met.addAll(found);
+    return found.isEmpty() && leavesOutOthers ? Histories.OTHER_CODE : only(found);
   }
 
-  private List<Integer> alike(String cell, UnaryOperator<String> form) {
+  private int only(List<String> names) {
+    List<Integer> meant =
+        names.stream().map(name -> meanings.getOrDefault(name, UNKNOWN)).distinct().toList();
+    return meant.size() == 1 ? meant.get(0) : UNKNOWN;
+  }
+
+  /** The names and codes that match in the strictest form in which any does. */
+  private List<String> alike(String cell) {
+    return FORMS.stream()
+        .map(form -> alike(cell, form))
+        .filter(found -> !found.isEmpty())
+        .findFirst()
+        .orElse(List.of());
+  }
+
+  private List<String> alike(String cell, UnaryOperator<String> form) {
     String wanted = form.apply(cell);
-    return IntStream.range(0, observations.size())
-        .filter(i -> form.apply(observations.get(i).name()).equals(wanted))
-        .boxed()
-        .toList();
+    return meanings.keySet().stream().filter(name -> form.apply(name).equals(wanted)).toList();
   }
 
   /** Why a cell matches no state, as the end of a sentence that begins "unit 'A' has". */
   String whyUnknown(String cell) {
-    List<String> alike =
-        alike(cell, StateNames::loose).stream()
-            .map(i -> Names.quote(observations.get(i).name()))
-            .toList();
-    return alike.size() > 1
-        ? "the state %s, which could be %s".formatted(Names.quote(cell), String.join(" or ", alike))
-        : "the "
-            + Names.unknown("state", cell, observations.stream().map(Observation::name).toList());
+    List<String> alike = alike(cell).stream().map(Names::quote).toList();
+    if (alike.size() > 1) {
+      return "the state %s, which could be %s"
+          .formatted(Names.quote(cell), String.join(" or ", alike));
+    }
+    String unknown = "the " + Names.unknown("state", cell, meanings.keySet());
+    return "%s%s If it is a code, add --states %s"
+        .formatted(
+            unknown,
+            unknown.endsWith("?") || unknown.endsWith(".") ? "" : ".",
+            ColumnAdvice.forShell("STATE=" + cell));
+  }
+
+  /** Counts a row of {@link Histories#OTHER_CODE}. */
+  void leaveOut(String code) {
+    others.merge(code, 1L, Long::sum);
+  }
+
+  /** Notes the rows that were left out, and the codes that no row has. */
+  void finish(ColumnScan scan, Location file, boolean allLeftOut) {
+    if (allLeftOut) {
+      throw file.error(
+          "no row has a code that --states lists; the file has "
+              + String.join(
+                  ", ", others.keySet().stream().limit(MOST_LISTED).map(Names::quote).toList()));
+    }
+    if (!others.isEmpty()) {
+      List<String> counts =
+          others.entrySet().stream()
+              .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
+              .limit(MOST_LISTED)
+              .map(each -> Numbers.count(each.getValue()) + " of " + Names.quote(each.getKey()))
+              .toList();
+      scan.note(
+          file,
+          "left out %s whose code --states does not list: %s%s"
+              .formatted(
+                  Numbers.count(others.values().stream().mapToLong(Long::longValue).sum(), "row"),
+                  String.join(", ", counts),
+                  others.size() > MOST_LISTED
+                      ? ", and " + Numbers.count(others.size() - MOST_LISTED, "more code")
+                      : ""));
+    }
+    List<String> unmet =
+        codes.stream().filter(code -> !met.contains(code)).map(Names::quote).toList();
+    if (!unmet.isEmpty()) {
+      scan.note(
+          file,
+          "no row has the code %s, which --states lists".formatted(String.join(" or ", unmet)));
+    }
   }
 
   private static String loose(String name) {

@@ -2,17 +2,23 @@ package sojourn.fit.records;
 
 import static java.util.Objects.requireNonNull;
 
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
+import sojourn.fit.FitRequest.Kind;
 import sojourn.input.Location;
+import sojourn.input.Numbers;
 import sojourn.table.ColumnScan;
 import sojourn.table.source.RowCells;
 
-/** The times of a file, which are all numbers or all dates. */
+/** The times of a file, in one column or several. They are all numbers or all dates. */
 final class TimeColumn {
+  /** All times on one axis, with the time that the file covers; NaN where that is not given. */
+  record Axis(double[] times, double from, double until) {}
+
   /** A way to store dates as numbers, with the range that covers the years 1990 to 2050. */
   private record SerialDates(double low, double high, String name, String counted) {}
 
@@ -24,18 +30,16 @@ final class TimeColumn {
 
   private final ColumnScan scan;
   private final Records.Options options;
-  private final String name;
-  private final int at;
+  private final RecordColumns columns;
   private final DoubleStream.Builder numbers = DoubleStream.builder();
   private final DateColumn dates;
   private @Nullable TimeCell first;
   private boolean dated;
 
-  TimeColumn(ColumnScan scan, Records.Options options, String name, int at) {
+  TimeColumn(ColumnScan scan, Records.Options options, RecordColumns columns) {
     this.scan = scan;
     this.options = options;
-    this.name = name;
-    this.at = at;
+    this.columns = columns;
     dates = new DateColumn(scan, options.dates());
   }
 
@@ -43,8 +47,8 @@ final class TimeColumn {
     return ColumnScan.isNumber(cell) || WrittenDate.of(cell) != null;
   }
 
-  /** Takes a row whose time is not empty. */
-  void add(Location where, RowCells cells) {
+  /** Takes a cell that is not empty. */
+  void add(Location where, RowCells cells, int at) {
     TimeCell cell = new TimeCell(where.cell(at), cells.text(at));
     WrittenDate date = dated ? WrittenDate.of(cell.text()) : null;
     double number = date == null ? scan.number(where, cells, at) : Double.NaN;
@@ -64,9 +68,7 @@ final class TimeColumn {
     if (first == null) {
       first = cell;
       dated = date != null;
-      if (dated) {
-        unitForDates(cell, "is a date");
-      }
+
     } else if (dated != (date != null)) {
       throw cell.error(
           "is a %s, but %s at %s is a %s; write all times in one way"
@@ -78,15 +80,46 @@ final class TimeColumn {
     }
     if (date != null) {
       dates.add(date, cell, cells.typed().test(at));
-    } else if (number < 0 && options.fromNew()) {
+    } else if (number < 0 && (columns.rowsAreUnits() || options.request().ages())) {
+      throw cell.error("is negative, which an age or a length of time cannot be");
+    } else if (number < 0 && options.fromNew() && options.from() == null) {
       throw cell.error("is negative, but with --from-new every unit was new at time 0");
     } else {
       numbers.add(number);
     }
   }
 
-  private UnitOfTime unitForDates(TimeCell cell, String finding) {
-    if (options.fromNew()) {
+  /** Refuses options that do not suit dates, if the first time was one. */
+  void checkOptions() {
+    if (dated) {
+      checkForDates(requireNonNull(first), "is a date");
+    }
+  }
+
+  private void checkForDates(TimeCell cell, String finding) {
+    if (columns.rowsAreUnits()) {
+      throw cell.error(
+          finding
+              + switch (options.layout()) {
+                case LIFETIMES ->
+                    ", but lifetimes are ages. Give them as numbers, or read dated rows with --as outages or --as events";
+                case TOTALS -> ", but a total needs the time that the units ran, as a number";
+                default ->
+                    ", but a pair of readings needs the gap between them, as a number. If each row is one reading, add --columns previous=";
+              });
+    }
+    if (options.request().ages()) {
+      throw cell.error(
+          finding
+              + ", but --ages needs ages, as numbers. Give those; or leave out --ages, and begin each unit's record with a row for its installation");
+    }
+    if (options.fromNew() && options.layout() == Kind.OUTAGES) {
+      if (options.from() == null) {
+        throw cell.error(
+            finding
+                + ", so --from-new needs the date on which the units were new; add --from DATE");
+      }
+    } else if (options.fromNew()) {
       throw cell.error(
           finding
               + ", and dates have no time 0. Leave out --from-new, and begin each unit's record with a row for its installation");
@@ -96,7 +129,6 @@ final class TimeColumn {
           finding
               + "; name the model's unit of time, as in --time-unit hours or --time-unit years");
     }
-    return options.timeUnit();
   }
 
   /** Makes the checks that need every row, of which there is at least one. */
@@ -104,11 +136,13 @@ final class TimeColumn {
     TimeCell example = requireNonNull(first);
     if (!dated) {
       double[] values = numbers.build().toArray();
-      if (!Arrays.stream(values).allMatch(value -> compact(value) != null)) {
+      // One count of cycles in a hundred spells a date by chance, so a single age proves nothing.
+      if ((columns.rowsAreUnits() && values.length == 1)
+          || !Arrays.stream(values).allMatch(value -> compact(value) != null)) {
         checkPlain(Arrays.stream(values).summaryStatistics(), example);
         return new Times.Plain(values);
       }
-      unitForDates(example, "looks like a date without separators, as all the others do");
+      checkForDates(example, "looks like a date without separators, as all the others do");
       scan.note(
           example.where(),
           "times such as " + example.quoted() + " are read as year, month and day");
@@ -124,6 +158,54 @@ final class TimeColumn {
               : "a month counts as 730 hours, a twelfth of 365 days");
     }
     return new Times.Dated(dates.finish(), unit);
+  }
+
+  /** Puts the finished times on one axis. For dates, 0 is {@code --from}, or else the earliest. */
+  Axis axis(Times times) {
+    TimeCell from = option("--from", options.from());
+    TimeCell until = option("--until", options.until());
+    Axis axis;
+    if (times instanceof Times.Dated all) {
+      long[] moments = all.microseconds();
+      long origin = from == null ? Arrays.stream(moments).min().orElseThrow() : moment(from);
+      double unit = all.unit().microseconds;
+      axis =
+          new Axis(
+              Arrays.stream(moments).mapToDouble(moment -> (moment - origin) / unit).toArray(),
+              from == null ? Double.NaN : 0,
+              until == null ? Double.NaN : (moment(until) - origin) / unit);
+    } else {
+      axis = new Axis(((Times.Plain) times).values(), number(from), number(until));
+    }
+    if (from != null && until != null && axis.until() <= axis.from()) {
+      throw until.error("must be later than " + from.quoted() + ", which --from gives");
+    }
+    return axis;
+  }
+
+  private static @Nullable TimeCell option(String name, @Nullable String text) {
+    return text == null ? null : new TimeCell(Location.of(name), text.strip());
+  }
+
+  private long moment(TimeCell option) {
+    WrittenDate date =
+        option.text().matches("\\d+")
+            ? compact(Double.parseDouble(option.text()))
+            : WrittenDate.of(option.text());
+    if (date == null) {
+      throw option.error("must be a date such as 2024-01-31, as the file's times are dates");
+    }
+    return dates.moment(date, option);
+  }
+
+  private static double number(@Nullable TimeCell option) {
+    if (option == null) {
+      return Double.NaN;
+    }
+    return Numbers.decimal(option.text())
+        .map(BigDecimal::doubleValue)
+        .filter(Double::isFinite)
+        .orElseThrow(() -> option.error("must be a number, as the file's times are numbers"));
   }
 
   /** The date that a number such as 20240131, 202401311430 or 20240131143000 spells, if any. */
@@ -143,7 +225,11 @@ final class TimeColumn {
 
   /** Warns of numbers that may not be in the model's unit, such as a spreadsheet's serial dates. */
   private void checkPlain(DoubleSummaryStatistics range, TimeCell example) {
-    scan.noteUnit(name, at);
+    for (Role role : List.of(Role.TIME, Role.END, Role.ENTRY, Role.AFTER)) {
+      if (columns.has(role)) {
+        scan.noteUnit(columns.requests().name(role), columns.at(role));
+      }
+    }
     UnitOfTime unit = options.timeUnit();
     for (SerialDates serial : SERIAL_DATES) {
       if (range.getMin() < serial.low() || range.getMax() > serial.high()) {
@@ -162,7 +248,10 @@ final class TimeColumn {
           "the time %s %s; they are taken as they are, in the model's unit%s"
               .formatted(example.quoted(), finding, options.fromNew() ? " and as ages" : ""));
     }
-    if (options.fromNew() && range.getMin() >= 1950 && range.getMax() <= 2050) {
+    if (options.fromNew()
+        && options.from() == null
+        && range.getMin() >= 1950
+        && range.getMax() <= 2050) {
       scan.note(
           example.where(), "the times look like calendar years, but --from-new takes them as ages");
     }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import sojourn.fit.FitRequest;
 import sojourn.input.Location;
 import sojourn.input.Names;
 import sojourn.input.Numbers;
@@ -29,13 +30,19 @@ final class UnitNotes {
     units = rows.units;
   }
 
-  static void add(ColumnScan scan, SortedRows rows, boolean fromNew) {
+  static void add(ColumnScan scan, SortedRows rows, RecordColumns columns, boolean fromNew) {
     UnitNotes notes = new UnitNotes(scan, rows);
-    if (!fromNew) {
+    notes.lookalikes(
+        "groups",
+        IntStream.range(0, rows.units.groups.size()).mapToObj(rows.units::label).toList(),
+        notes::whereGroup);
+    if (columns.rowsAreUnits()) {
+      return;
+    }
+    if (!fromNew && columns.layout() != FitRequest.Kind.OUTAGES) {
       notes.singleRows();
     }
     notes.lookalikes("units", rows.units.ids, notes::where);
-    notes.lookalikes("groups", rows.units.groups, notes::whereGroup);
     if (rows.units.groups.size() > 1) {
       notes.changesOfGroup();
     }
@@ -121,8 +128,8 @@ final class UnitNotes {
           "%s is in the group %s and later in %s. It counts as two units, so the time between is left out%s"
               .formatted(
                   Units.name(units.ids, example[0]),
-                  Names.quote(units.groups.get(units.group(example[0]))),
-                  Names.quote(units.groups.get(units.group(example[1]))),
+                  Names.quote(units.label(units.group(example[0]))),
+                  Names.quote(units.label(units.group(example[1]))),
                   changes > 1 ? "; there are " + Numbers.count(changes) + " such changes" : ""));
     }
   }

@@ -12,33 +12,39 @@ import sojourn.util.IntList;
 /** The units of a file and their groups, each numbered in the order of its first row. */
 final class Units {
 
-  final List<String> groups = new ArrayList<>();
+  /** Each group's value in each column of {@code --by}. */
+  final List<List<String>> groups = new ArrayList<>();
 
-  /** The name of each unit; empty if there is no column of units, so that every row is one. */
+  /** The name of each unit; empty if there is no column of units. */
   final List<String> ids = new ArrayList<>();
 
-  private final Map<String, Integer> groupNumbers = new HashMap<>();
+  private final boolean oneRowEach;
+  private final Map<List<String>, Integer> groupNumbers = new HashMap<>();
   private final List<Map<String, Integer>> numbers = new ArrayList<>();
   private final IntList groupOf = new IntList();
   private double[] counts = new double[64];
   private int size;
 
-  /** The number of a row's unit. With no id, the row is a unit of its own. */
-  int of(String label, @Nullable String id) {
+  /** If each row is a unit, names serve only for messages. Else rows without one are one unit. */
+  Units(boolean oneRowEach) {
+    this.oneRowEach = oneRowEach;
+  }
+
+  /** The number of a row's unit. */
+  int of(List<String> label, @Nullable String id) {
     int group = groupNumbers.computeIfAbsent(label, key -> groups.size());
     if (group == groups.size()) {
-      groups.add(label);
+      groups.add(List.copyOf(label));
       numbers.add(new HashMap<>());
     }
+    Integer known = oneRowEach ? null : numbers.get(group).putIfAbsent(id == null ? "" : id, size);
+    if (known != null) {
+      return known;
+    }
     if (id != null) {
-      Integer known = numbers.get(group).putIfAbsent(id, size);
-      if (known != null) {
-        return known;
-      }
       ids.add(id);
     }
     if (size == counts.length) {
-
       counts = Arrays.copyOf(counts, 2 * size);
     }
     groupOf.add(group);
@@ -63,7 +69,17 @@ final class Units {
     counts[unit] = count;
   }
 
-  /** What a message calls a unit, given {@link #ids}. */
+  /** What a message calls a group. */
+  String label(int group) {
+    return String.join(", ", groups.get(group));
+  }
+
+  /** What a message calls a unit. */
+  String name(int unit) {
+    return name(ids, unit);
+  }
+
+  /** The same, given {@link #ids}. */
   static String name(List<String> ids, int unit) {
     return ids.isEmpty() ? "this row's unit" : "unit " + Names.quote(ids.get(unit));
   }
