@@ -9,6 +9,11 @@ final class ConflictMessages {
         .formatted(one, other);
   }
 
+  static String notNew(String state) {
+    return "is in '%s' at time 0, where no new unit can be; if it entered that state at once, name the state in --exact"
+        .formatted(state);
+  }
+
   static String noPath(String from, String to, boolean anyExact) {
     return "goes from '%s' to '%s', which the model cannot do%s; correct the row, or add the transition"
         .formatted(from, to, anyExact ? " without a row for each entry to an exact state" : "");

@@ -6,7 +6,9 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +47,9 @@ final class Maximum {
   private static final long CHEAP = 300;
 
   private static final int MOST_RESTARTS = 10;
+
+  /** A count this many Poisson standard deviations above its mean shows a fault of the model. */
+  private static final double MISFIT = 5;
 
   private final Objective objective;
   private final List<Coordinate> coordinates;
@@ -142,8 +147,31 @@ final class Maximum {
             .boxed()
             .max(Comparator.comparingDouble(i -> Math.abs(summit.z()[i] - start[i])))
             .orElseThrow();
-    return "No maximum was found for %s: the likelihood still rises with %s at %s. There may be too few distinct times, or the best values may lie on a limit of the model."
-        .formatted(names, coordinates.get(furthest).name(), Numbers.readable(value(furthest), 3));
+    String cause =
+        misfit()
+            .map(
+                row ->
+                    "The records go from '%s' to '%s' %s times, and even there the model expects only %s, so it may lack that transition."
+                        .formatted(
+                            row.from(),
+                            row.to(),
+                            Numbers.readable(row.observed(), 6),
+                            Numbers.readable(row.expected(), 4)))
+            .orElse(
+                "There may be too few distinct times, or the best values may lie on a limit of the model.");
+    return "No maximum was found for %s: the likelihood still rises with %s at %s. %s"
+        .formatted(
+            names, coordinates.get(furthest).name(), Numbers.readable(value(furthest), 3), cause);
+  }
+
+  /** The move whose count most exceeds what the model expects, if chance cannot explain that. */
+  private Optional<TransitionCounts> misfit() {
+    ToDoubleFunction<TransitionCounts> excess =
+        row -> (row.observed() - row.expected()) / Math.sqrt(row.expected() + 1);
+    return TransitionCounts.summed(objective.agreement(summit.z()), true).stream()
+        .filter(row -> row.stay().isEmpty() && !row.from().equals(row.to()))
+        .filter(row -> excess.applyAsDouble(row) > MISFIT)
+        .max(Comparator.comparingDouble(excess));
   }
 
   private void describe(ObservedInformation curvature) {
@@ -305,7 +333,10 @@ final class Maximum {
     return objective.inputs(term, summit.z());
   }
 
+  /** Without a maximum, the counts are given only if they show what the model lacks. */
   List<TransitionCounts> agreement() {
-    return isFound() ? objective.agreement(summit.z()) : List.of();
+    return isFound() || (Double.isFinite(summit.value()) && misfit().isPresent())
+        ? objective.agreement(summit.z())
+        : List.of();
   }
 }

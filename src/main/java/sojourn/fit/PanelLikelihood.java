@@ -6,15 +6,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import sojourn.expression.Expression;
 import sojourn.fit.FittedChain.Move;
+import sojourn.fit.Propagator.Gap;
 import sojourn.fit.Visits.Run;
 import sojourn.fit.Visits.Visit;
 
@@ -30,14 +29,14 @@ import sojourn.fit.Visits.Visit;
  * transitions.
  *
  * <p>The inputs are the moves' rates, then the initial probabilities if units are followed from
- * new.
+ * new. Each gap, with an entry at its end, has the rates of its own covariate pattern.
  */
 final class PanelLikelihood implements Likelihood {
   /** One evaluation multiplies 50 or more dense matrices of this size. */
   static final int MOST_STATES = 200;
 
-  /** A run that {@code count} units share, with the {@link PowerTable#factors} of each gap. */
-  private record Prepared(Run run, double count, int[][] factors) {}
+  /** A run that {@code count} units share, with the gap before each of its inspections. */
+  private record Prepared(Run run, double count, Gap[] gaps) {}
 
   private final FittedChain chain;
   private final List<Histories.Observation> observations;
@@ -50,12 +49,16 @@ final class PanelLikelihood implements Likelihood {
   /** The number of states, including the extra absorbing one if any state is exactly timed. */
   private final int size;
 
-  private final PowerTable table;
+  private final int[] patterns;
+  private final Propagator propagator;
 
   /** The successive α of one run, end to end; then the probability of each of its inspections. */
   private final double[] vectors;
 
   private final double[] chances;
+
+  /** For each inspection of that run, the offset of the α that it finds. */
+  private final int[] offsets;
 
   /** The gradient with respect to one α, and a buffer for that with respect to the previous α. */
   private double[] adjoint;
@@ -79,24 +82,32 @@ final class PanelLikelihood implements Likelihood {
             : Map.of();
     starts = initial.keySet().stream().mapToInt(Integer::intValue).toArray();
     inputs.addAll(initial.values());
-    DoubleSummaryStatistics gaps =
-        counted.stream()
-            .map(Map.Entry::getKey)
-            .flatMap(run -> run.visits().stream())
-            .mapToDouble(Visit::gap)
-            .summaryStatistics();
-    table = new PowerTable(size, gaps.getMax(), gaps.getCount());
+    List<Visit> visits = counted.stream().flatMap(each -> each.getKey().visits().stream()).toList();
+    patterns = visits.stream().mapToInt(Visit::pattern).distinct().sorted().toArray();
+    propagator =
+        new Propagator(
+            size,
+            Arrays.stream(moves).mapToInt(Move::from).toArray(),
+            Arrays.stream(moves)
+                .mapToInt(move -> exact.get(move.to()) ? size - 1 : move.to())
+                .toArray(),
+            visits.stream().mapToDouble(Visit::gap).summaryStatistics(),
+            patterns.length == 1);
     for (Map.Entry<Run, Double> each : counted) {
-      int[][] factors =
-          each.getKey().visits().stream()
-              .map(visit -> table.factors(visit.gap()))
-              .toArray(int[][]::new);
-      runs.add(new Prepared(each.getKey(), each.getValue(), factors));
+      Gap[] gaps = each.getKey().visits().stream().map(this::gap).toArray(Gap[]::new);
+      runs.add(new Prepared(each.getKey(), each.getValue(), gaps));
     }
-    chances = new double[runs.stream().mapToInt(each -> each.factors.length).max().orElseThrow()];
-    vectors = new double[Math.multiplyExact(size, 1 + chances.length * (table.places() + 1))];
+    chances = new double[runs.stream().mapToInt(each -> each.gaps.length).max().orElseThrow()];
+    offsets = new int[chances.length];
+    vectors =
+        new double[Math.multiplyExact(size, 1 + chances.length * (propagator.mostSteps() + 1))];
     adjoint = new double[size];
     earlier = new double[size];
+  }
+
+  private Gap gap(Visit visit) {
+    return propagator.gap(
+        visit.gap(), inputs.size() * Arrays.binarySearch(patterns, visit.pattern()));
   }
 
   @Override
@@ -105,54 +116,36 @@ final class PanelLikelihood implements Likelihood {
   }
 
   @Override
+  public int[] patterns() {
+    return patterns;
+  }
+
+  @Override
   public double at(double[] in, double @Nullable [] gradient) {
-    if (!prepare(in)) {
-      return Double.NEGATIVE_INFINITY;
-    }
+    propagator.begin(in, gradient);
     double sum = 0;
     for (Prepared each : runs) {
-      int end = forward(each, in);
-      for (int visit = 0; visit < each.factors.length; visit++) {
+      forward(each, in);
+      for (int visit = 0; visit < each.gaps.length; visit++) {
         sum += each.count * Math.log(chances[visit]);
       }
       if (!Double.isFinite(sum)) {
         return Double.NEGATIVE_INFINITY;
       }
       if (gradient != null) {
-        backward(each, in, end, gradient);
+        backward(each, in, gradient);
       }
     }
-    if (gradient != null) {
-      DMatrixRMaj byGenerator = table.byGenerator();
-      for (int i = 0; i < moves.length; i++) {
-        gradient[i] +=
-            byGenerator.get(moves[i].from(), target(moves[i]))
-                - byGenerator.get(moves[i].from(), moves[i].from());
-      }
-    }
+    propagator.finish();
     return sum;
   }
 
-  private boolean prepare(double[] in) {
-    DMatrixRMaj rates = new DMatrixRMaj(size, size);
-    for (int i = 0; i < moves.length; i++) {
-      rates.add(moves[i].from(), target(moves[i]), in[i]);
-    }
-    return Arrays.stream(in).allMatch(value -> value >= 0) && table.fill(rates);
-  }
-
-  private int target(Move move) {
-    return exact.get(move.to()) ? size - 1 : move.to();
-  }
-
-  /**
-   * The forward pass, which gives the offset of the last α. Each inspection rescales α to sum to 1.
-   */
-  private int forward(Prepared each, double[] in) {
+  /** The forward pass. Each inspection rescales α to sum to 1. */
+  private void forward(Prepared each, double[] in) {
     Arrays.fill(vectors, 0, size, 0);
     if (each.run.start() == Visits.NEW) {
       for (int i = 0; i < starts.length; i++) {
-        vectors[starts[i]] = in[moves.length + i];
+        vectors[starts[i]] = in[each.gaps[0].first() + moves.length + i];
       }
     } else {
       BitSet first = observations.get(each.run.start()).states();
@@ -161,22 +154,19 @@ final class PanelLikelihood implements Likelihood {
       }
     }
     int at = 0;
-    for (int visit = 0; visit < each.factors.length; visit++) {
-      for (int factor : each.factors[visit]) {
-        table.forward(factor, vectors, at);
-        at += size;
-      }
-      chances[visit] = inspect(each.run.visits().get(visit), in, at);
-      at += size;
+    for (int visit = 0; visit < each.gaps.length; visit++) {
+      Gap gap = each.gaps[visit];
+      offsets[visit] = propagator.forward(gap, vectors, at);
+      chances[visit] = inspect(each.run.visits().get(visit), in, gap.first(), offsets[visit]);
+      at = offsets[visit] + size;
     }
-    return at;
   }
 
   /**
    * Conditions the α at offset {@code at} on an inspection, and gives that inspection's
    * probability.
    */
-  private double inspect(Visit visit, double[] in, int at) {
+  private double inspect(Visit visit, double[] in, int first, int at) {
     BitSet seen = observations.get(visit.observed()).states();
     int to = at + size;
     for (int state = 0; state < size; state++) {
@@ -184,7 +174,7 @@ final class PanelLikelihood implements Likelihood {
     }
     for (int i = 0; visit.entry() && i < moves.length; i++) {
       if (seen.get(moves[i].to())) {
-        vectors[to + moves[i].to()] += vectors[at + moves[i].from()] * in[i];
+        vectors[to + moves[i].to()] += vectors[at + moves[i].from()] * in[first + i];
       }
     }
     double chance = 0;
@@ -200,32 +190,29 @@ final class PanelLikelihood implements Likelihood {
   /**
    * The backward pass of the forward-backward algorithm: the gradient with respect to α is its β.
    */
-  private void backward(Prepared each, double[] in, int end, double[] gradient) {
+  private void backward(Prepared each, double[] in, double[] gradient) {
     Arrays.fill(adjoint, each.count);
-    int at = end;
-    for (int number = each.factors.length - 1; number >= 0; number--) {
+    for (int number = each.gaps.length - 1; number >= 0; number--) {
       Visit visit = each.run.visits().get(number);
       BitSet seen = observations.get(visit.observed()).states();
-      at -= size;
+      int at = offsets[number];
+      int first = each.gaps[number].first();
       for (int state = 0; state < size; state++) {
         earlier[state] = !visit.entry() && seen.get(state) ? adjoint[state] / chances[number] : 0;
       }
       for (int i = 0; visit.entry() && i < moves.length; i++) {
         if (seen.get(moves[i].to())) {
           double slope = adjoint[moves[i].to()] / chances[number];
-          earlier[moves[i].from()] += slope * in[i];
-          gradient[i] += slope * vectors[at + moves[i].from()];
+          earlier[moves[i].from()] += slope * in[first + i];
+          gradient[first + i] += slope * vectors[at + moves[i].from()];
         }
       }
       swap();
-      for (int k = each.factors[number].length - 1; k >= 0; k--) {
-        at -= size;
-        table.backward(each.factors[number][k], vectors, at, adjoint, earlier);
-        swap();
-      }
+      propagator.backward(
+          each.gaps[number], vectors, number == 0 ? 0 : offsets[number - 1] + size, adjoint);
     }
     for (int i = 0; each.run.start() == Visits.NEW && i < starts.length; i++) {
-      gradient[moves.length + i] += adjoint[starts[i]];
+      gradient[each.gaps[0].first() + moves.length + i] += adjoint[starts[i]];
     }
   }
 
@@ -291,17 +278,18 @@ final class PanelLikelihood implements Likelihood {
    */
   @Override
   public List<TransitionCounts> agreement(double[] in) {
-    prepare(in);
+    propagator.begin(in, null);
     Map<Integer, double[][]> tallies = new TreeMap<>();
     for (Prepared each : runs) {
       forward(each, in);
       int before = each.run.start();
-      int at = 0;
-      for (int number = 0; number < each.factors.length; number++) {
+      for (int number = 0; number < each.gaps.length; number++) {
         Visit visit = each.run.visits().get(number);
-        at += size * each.factors[number].length;
-        tally(visit, each.count, at, tallies.computeIfAbsent(before, key -> new double[2][size]));
-        at += size;
+        tally(
+            visit,
+            each.count,
+            offsets[number],
+            tallies.computeIfAbsent(before, key -> new double[2][size]));
         before = visit.observed();
       }
     }

@@ -2,6 +2,7 @@ package sojourn.fit;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 
@@ -23,7 +24,9 @@ final class Panels {
       BitSet exact,
       List<String> notes) {
     List<Map.Entry<Visits.Run, Double>> runs =
-        List.copyOf(Visits.of(chain, histories, request.fromNew(), exact, notes).entrySet());
+        new ArrayList<>(Visits.of(chain, histories, request.fromNew(), exact, notes).entrySet());
+    // Neighbours with one covariate pattern can share a table of matrices.
+    runs.sort(Comparator.comparingInt(run -> run.getKey().visits().get(0).pattern()));
     List<Likelihood> slices = new ArrayList<>();
     for (int first = 0; first < runs.size(); first += SLICE) {
       slices.add(
