@@ -1,8 +1,10 @@
 package sojourn.fit;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import sojourn.fit.Newton.SearchPoint;
+import sojourn.model.Scale;
 
 /**
  * Examines a parameter in which the likelihood is nearly flat at its maximum. The estimate may lie
@@ -21,6 +23,18 @@ final class BoundaryEstimates {
 
   /** How far to look for that fall: 60 unit steps, or a factor of 1e26 on a log scale. */
   private static final int REACH = 60;
+
+  /** A limit is sought up to this many unit steps beyond that fall, and is otherwise infinite. */
+  private static final int LIMIT_REACH = 20;
+
+  /** The longest step towards a limit. */
+  private static final double STRIDE = 2;
+
+  /** After a Newton step this short, a limit has about eight digits. */
+  private static final double LAST_STEP = 1e-4;
+
+  /** How far a floor lies below the estimate, or below a clear fall. */
+  private static final int BELOW = 3;
 
   /** What was found. */
   sealed interface Finding {}
@@ -42,12 +56,14 @@ final class BoundaryEstimates {
   private final int index;
   private final double slack;
   private final int[] others;
+  private final double[] floors;
 
   /** The highest point that has been seen. */
   private SearchPoint best;
 
-  private BoundaryEstimates(Objective objective, SearchPoint summit, int index) {
+  private BoundaryEstimates(Objective objective, SearchPoint summit, int index, double[] floors) {
     this.objective = objective;
+    this.floors = floors;
     this.summit = summit;
     this.index = index;
     slack = 10 * Newton.slack(summit.value());
@@ -55,8 +71,29 @@ final class BoundaryEstimates {
     best = summit;
   }
 
-  static Finding of(Objective objective, SearchPoint summit, int index) {
-    BoundaryEstimates ends = new BoundaryEstimates(objective, summit, index);
+  /**
+   * For each coordinate, the least value at which the search for a profile starts. A rate that is 0
+   * at the maximum may be positive along another's profile, and no search can leave 0 itself.
+   *
+   * @param weak the coordinates in which the likelihood is nearly flat
+   */
+  static double[] floors(Objective objective, SearchPoint summit, BitSet weak) {
+    double[] floors = new double[summit.z().length];
+    Arrays.fill(floors, Double.NEGATIVE_INFINITY);
+    for (int i = 0; i < floors.length; i++) {
+      if (objective.coordinates().get(i).scale().kind() != Scale.Kind.LINEAR) {
+        int steps =
+            weak.get(i)
+                ? new BoundaryEstimates(objective, summit, i, floors).stepsToFall(1, CLEAR_DROP)
+                : 0;
+        floors[i] = summit.z()[i] + steps - BELOW;
+      }
+    }
+    return floors;
+  }
+
+  static Finding of(Objective objective, SearchPoint summit, int index, double[] floors) {
+    BoundaryEstimates ends = new BoundaryEstimates(objective, summit, index, floors);
     Finding finding = ends.find();
     return ends.best.value() > summit.value() + ends.slack ? new Elsewhere(ends.best.z()) : finding;
   }
@@ -99,33 +136,47 @@ final class BoundaryEstimates {
     return 0;
   }
 
+  /**
+   * Solves ln(fall) = ln(ln 20) by Newton's method, within a bracket. The fall of the profile is
+   * nearly a power of the parameter, so its logarithm is nearly linear in z. The profile's slope is
+   * that of the log-likelihood, since the other parameters are at a maximum.
+   */
   private double limit(SearchPoint near, int inward) {
-    double level = summit.value() - LIMIT_DROP;
-    SearchPoint within = summit;
-    SearchPoint beyond = near;
-    for (int steps = 0; beyond.value() > level; steps++) {
-      if (steps == REACH / 3) {
-        return inward * Double.POSITIVE_INFINITY;
+    // Places on the axis are counted inward.
+    double within = inward * summit.z()[index];
+    double beyond = Double.POSITIVE_INFINITY;
+    SearchPoint here = near;
+    double place = inward * near.z()[index];
+    while (place < inward * near.z()[index] + LIMIT_REACH) {
+      double fall = summit.value() - here.value();
+      if (fall < LIMIT_DROP) {
+        within = place;
+      } else {
+        beyond = place;
       }
-      within = beyond;
-      beyond = profile(Objective.moved(within.z(), index, inward));
+      double slope = -inward * objective.gradient(here.z())[index] / fall;
+      double step = Math.log(LIMIT_DROP / fall) / slope;
+      if (slope > 0 && Math.abs(step) < LAST_STEP) {
+        return inward * (place + step);
+      }
+      double next = place + Math.max(-STRIDE, Math.min(STRIDE, step));
+      if (!(slope > 0 && next > within && next < beyond)) {
+        next = Math.max(place - STRIDE, Math.min(place + 1, (within + beyond) / 2));
+      }
+      if (beyond - within < LAST_STEP * LAST_STEP) {
+        return inward * next;
+      }
+      here = profile(Objective.moved(here.z(), index, inward * (next - place)));
+      place = next;
     }
-    double[] from = within.z();
-    if (!Double.isFinite(beyond.value())) {
-      return beyond.z()[index];
-    }
-    double low = Math.min(from[index], beyond.z()[index]);
-    double high = Math.max(from[index], beyond.z()[index]);
-    return new BrentSolver(1e-9)
-        .solve(
-            200,
-            z -> profile(Objective.moved(from, index, z - from[index])).value() - level,
-            low,
-            high);
+    return inward * Double.POSITIVE_INFINITY;
   }
 
   private SearchPoint profile(double[] z) {
-    return see(new Newton(objective).climb(z, others));
+    double[] lifted = z.clone();
+    Arrays.stream(others).forEach(i -> lifted[i] = Math.max(z[i], floors[i]));
+    double[] start = Double.isFinite(objective.value(lifted)) ? lifted : z;
+    return see(Newton.inSquareRoots(objective).climb(start, others));
   }
 
   private SearchPoint see(SearchPoint point) {

@@ -224,6 +224,17 @@ final class FittedChain {
     return moves.stream().filter(move -> move.from() == state).toList();
   }
 
+  /** Whether these are the names of two states, and no move leads from the first to the second. */
+  boolean lacksMove(String from, String to) {
+    return IntStream.range(0, size())
+                .mapToObj(this::name)
+                .filter(name -> name.equals(from) || name.equals(to))
+                .count()
+            == 2
+        && moves.stream()
+            .noneMatch(move -> name(move.from()).equals(from) && name(move.to()).equals(to));
+  }
+
   int size() {
     return chain.size();
   }

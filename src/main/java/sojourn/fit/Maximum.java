@@ -110,11 +110,14 @@ final class Maximum {
         return null;
       }
       ends.clear();
+      BitSet weak = new BitSet();
+      Arrays.stream(all).forEach(i -> weak.set(i, curvature.diagonal()[i] < WEAK));
+      double[] floors = BoundaryEstimates.floors(objective, summit, weak);
       double[] elsewhere = null;
       for (int i = 0; i < all.length && elsewhere == null; i++) {
         BoundaryEstimates.Finding finding =
-            curvature.diagonal()[i] < WEAK
-                ? BoundaryEstimates.of(objective, summit, i)
+            weak.get(i)
+                ? BoundaryEstimates.of(objective, summit, i, floors)
                 : new BoundaryEstimates.Inside();
         if (finding instanceof BoundaryEstimates.Elsewhere other) {
           elsewhere = other.z();
@@ -151,7 +154,7 @@ final class Maximum {
         misfit()
             .map(
                 row ->
-                    "The records go from '%s' to '%s' %s times, and even there the model expects only %s, so it may lack that transition."
+                    "The records go from '%s' to '%s' %s times, and even there the model expects only %s, so it may need a transition %1$s -> %2$s."
                         .formatted(
                             row.from(),
                             row.to(),
@@ -164,12 +167,12 @@ final class Maximum {
             names, coordinates.get(furthest).name(), Numbers.readable(value(furthest), 3), cause);
   }
 
-  /** The move whose count most exceeds what the model expects, if chance cannot explain that. */
+  /** The change of state, of those with no transition, that is most clearly seen too often. */
   private Optional<TransitionCounts> misfit() {
     ToDoubleFunction<TransitionCounts> excess =
         row -> (row.observed() - row.expected()) / Math.sqrt(row.expected() + 1);
     return TransitionCounts.summed(objective.agreement(summit.z()), true).stream()
-        .filter(row -> row.stay().isEmpty() && !row.from().equals(row.to()))
+        .filter(row -> objective.chain().lacksMove(row.from(), row.to()))
         .filter(row -> excess.applyAsDouble(row) > MISFIT)
         .max(Comparator.comparingDouble(excess));
   }

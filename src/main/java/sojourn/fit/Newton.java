@@ -3,6 +3,7 @@ package sojourn.fit;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import sojourn.input.Activity;
+import sojourn.model.Scale;
 
 /**
  * Maximises an {@link Objective} by Newton's method with a backtracking line search. Each
@@ -20,6 +21,9 @@ final class Newton {
 
   private static final double LEAST_EIGENVALUE = 1e-6;
 
+  /** The least factor by which one step multiplies a square root, which keeps z finite. */
+  private static final double LEAST_ROOT = 1e-4;
+
   /** An eigenvalue below this shows a saddle point, and is not just finite-difference error. */
   private static final double SADDLE = -1e-3;
 
@@ -32,8 +36,26 @@ final class Newton {
 
   private final Objective objective;
 
+  /** For each coordinate, whether its steps are taken in the square root of its parameter. */
+  private final boolean[] rooted;
+
   Newton(Objective objective) {
     this.objective = objective;
+    rooted = new boolean[objective.coordinates().size()];
+  }
+
+  /**
+   * A search that steps in u = √x for each positive parameter x, for use near a maximum. Where the
+   * best x is 0, the log-likelihood is −c·u², so one step gets there; on the log scale z it takes
+   * twenty. With g the gradient, the information in u is that in z plus g/2, and a step s changes z
+   * by 2·ln|1 + s/2|.
+   */
+  static Newton inSquareRoots(Objective objective) {
+    Newton newton = new Newton(objective);
+    for (int i = 0; i < newton.rooted.length; i++) {
+      newton.rooted[i] = objective.coordinates().get(i).scale().equals(Scale.LOG);
+    }
+    return newton;
   }
 
   /** The tolerance within which two values of the log-likelihood count as equal. */
@@ -51,7 +73,10 @@ final class Newton {
     for (int steps = 0; steps < MOST_STEPS && Double.isFinite(here.value); steps++) {
       Activity.report("Searching for the maximum", "steps", steps, 0);
       double[] gradient = objective.gradient(here.z);
-      ObservedInformation curvature = ObservedInformation.of(objective, here.z, free, gradient);
+      double[] added = new double[gradient.length];
+      Arrays.setAll(added, i -> rooted[i] ? gradient[i] / 2 : 0);
+      ObservedInformation curvature =
+          ObservedInformation.of(objective, here.z, free, gradient, added);
       if (curvature == null) {
         break;
       }
@@ -123,7 +148,12 @@ final class Newton {
 
   private SearchPoint at(double[] z, double[] step, double share) {
     double[] moved = new double[z.length];
-    Arrays.setAll(moved, i -> z[i] + share * step[i]);
+    for (int i = 0; i < z.length; i++) {
+      double length = share * step[i];
+      moved[i] =
+          z[i]
+              + (rooted[i] ? 2 * Math.log(Math.max(LEAST_ROOT, Math.abs(1 + length / 2))) : length);
+    }
     return new SearchPoint(moved, objective.value(moved), false);
   }
 

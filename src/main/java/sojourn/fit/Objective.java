@@ -82,6 +82,10 @@ final class Objective {
     return coordinates;
   }
 
+  FittedChain chain() {
+    return chain;
+  }
+
   long work() {
     return work;
   }

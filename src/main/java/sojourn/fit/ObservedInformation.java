@@ -31,6 +31,12 @@ record ObservedInformation(int[] free, double[] diagonal, double[] values, doubl
    */
   static @Nullable ObservedInformation of(
       Objective objective, double[] z, int[] free, double @Nullable [] gradient) {
+    return of(objective, z, free, gradient, new double[z.length]);
+  }
+
+  /** The same, with {@code added} on the diagonal, which has an entry for every coordinate. */
+  static @Nullable ObservedInformation of(
+      Objective objective, double[] z, int[] free, double @Nullable [] gradient, double[] added) {
     int n = free.length;
     double[][] slopes = new double[n][n];
     for (int i = 0; i < n; i++) {
@@ -44,6 +50,7 @@ record ObservedInformation(int[] free, double[] diagonal, double[] values, doubl
       for (int j = 0; j < n; j++) {
         slopes[i][j] = (below[free[j]] - above[free[j]]) / (gradient == null ? 2 * STEP : STEP);
       }
+      slopes[i][i] += added[free[i]];
     }
     double[] diagonal =
         IntStream.range(0, n).mapToDouble(i -> Math.max(NONE, Math.abs(slopes[i][i]))).toArray();
