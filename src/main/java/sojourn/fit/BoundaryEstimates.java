@@ -57,6 +57,7 @@ final class BoundaryEstimates {
   private final double slack;
   private final int[] others;
   private final double[] floors;
+  private final Newton search;
 
   /** The highest point that has been seen. */
   private SearchPoint best;
@@ -64,6 +65,7 @@ final class BoundaryEstimates {
   private BoundaryEstimates(Objective objective, SearchPoint summit, int index, double[] floors) {
     this.objective = objective;
     this.floors = floors;
+    search = Newton.forProfile(objective);
     this.summit = summit;
     this.index = index;
     slack = 10 * Newton.slack(summit.value());
@@ -113,7 +115,15 @@ final class BoundaryEstimates {
     if (near.value() >= summit.value() - slack) {
       return new Elsewhere(near.z());
     }
-    return new AtEnd(-inward, limit(near, inward));
+    double limit = limit(near, inward);
+    // The profile may have a higher branch, which small steps from the maximum do not find.
+    if (Double.isFinite(limit)) {
+      double[] z = Objective.moved(summit.z(), index, limit - summit.z()[index]);
+      SearchPoint direct = profile(z);
+      limit =
+          direct.value() > summit.value() - LIMIT_DROP + CLEAR_DROP ? limit(direct, inward) : limit;
+    }
+    return new AtEnd(-inward, limit);
   }
 
   /**
@@ -176,7 +186,7 @@ final class BoundaryEstimates {
     double[] lifted = z.clone();
     Arrays.stream(others).forEach(i -> lifted[i] = Math.max(z[i], floors[i]));
     double[] start = Double.isFinite(objective.value(lifted)) ? lifted : z;
-    return see(Newton.inSquareRoots(objective).climb(start, others));
+    return see(search.climb(start, others));
   }
 
   private SearchPoint see(SearchPoint point) {

@@ -171,7 +171,7 @@ final class Maximum {
   private Optional<TransitionCounts> misfit() {
     ToDoubleFunction<TransitionCounts> excess =
         row -> (row.observed() - row.expected()) / Math.sqrt(row.expected() + 1);
-    return TransitionCounts.summed(objective.agreement(summit.z()), true).stream()
+    return TransitionCounts.summed(objective.agreement(summit.z())).stream()
         .filter(row -> objective.chain().lacksMove(row.from(), row.to()))
         .filter(row -> excess.applyAsDouble(row) > MISFIT)
         .max(Comparator.comparingDouble(excess));
@@ -222,6 +222,7 @@ final class Maximum {
         notes.add(undetermined(coordinates.get(i).name()));
       }
     }
+    noteEnds();
     noteInterchangeable(known);
   }
 
@@ -271,9 +272,25 @@ final class Maximum {
             Math.min(value, limit),
             Math.max(value, limit),
             Double.NaN);
-    notes.add(
-        "The records are likeliest with %s at %s, the end of its range, as when a move was never seen. It has a one-sided 95%% limit, and no standard error."
-            .formatted(each.name(), Numbers.readable(value, 7)));
+  }
+
+  /** One note for all the estimates that lie at each end. */
+  private void noteEnds() {
+    Map<Double, BitSet> byValue = new TreeMap<>();
+    for (int i = 0; i < estimates.length; i++) {
+      if (estimates[i].status() == Fitted.Status.AT_END) {
+        byValue.computeIfAbsent(estimates[i].value(), key -> new BitSet()).set(i);
+      }
+    }
+    byValue.forEach(
+        (value, members) ->
+            notes.add(
+                "The records are likeliest with %s at %s, the end of %s range, as when a move was never seen. %s has a one-sided 95%% limit, and no standard error."
+                    .formatted(
+                        names(members.stream()),
+                        Numbers.readable(value, 7),
+                        members.cardinality() == 1 ? "its" : "their",
+                        members.cardinality() == 1 ? "It" : "Each")));
   }
 
   /**

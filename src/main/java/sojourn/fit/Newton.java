@@ -2,6 +2,7 @@ package sojourn.fit;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import sojourn.input.Activity;
 import sojourn.model.Scale;
 
@@ -39,19 +40,33 @@ final class Newton {
   /** For each coordinate, whether its steps are taken in the square root of its parameter. */
   private final boolean[] rooted;
 
+  /** Whether an information matrix is used again for as long as it serves. */
+  private final boolean thrifty;
+
+  private @Nullable Kept kept;
+
+  /** The latest information matrix, and where it was found. */
+  private record Kept(ObservedInformation curvature, double[] z) {}
+
   Newton(Objective objective) {
+    this(objective, false);
+  }
+
+  private Newton(Objective objective, boolean thrifty) {
     this.objective = objective;
+    this.thrifty = thrifty;
     rooted = new boolean[objective.coordinates().size()];
   }
 
   /**
-   * A search that steps in u = √x for each positive parameter x, for use near a maximum. Where the
-   * best x is 0, the log-likelihood is −c·u², so one step gets there; on the log scale z it takes
-   * twenty. With g the gradient, the information in u is that in z plus g/2, and a step s changes z
-   * by 2·ln|1 + s/2|.
+   * A search for many climbs near one maximum, all with the same free coordinates. It reuses the
+   * information matrix, and steps in u = √x for each positive parameter x. Where the best x is 0,
+   * the log-likelihood is −c·u², so one step gets there; on the log scale z it takes twenty. With g
+   * the gradient, the information in u is that in z plus g/2, and a step s changes z by 2·ln|1 +
+   * s/2|.
    */
-  static Newton inSquareRoots(Objective objective) {
-    Newton newton = new Newton(objective);
+  static Newton forProfile(Objective objective) {
+    Newton newton = new Newton(objective, true);
     for (int i = 0; i < newton.rooted.length; i++) {
       newton.rooted[i] = objective.coordinates().get(i).scale().equals(Scale.LOG);
     }
@@ -72,6 +87,10 @@ final class Newton {
     SearchPoint here = new SearchPoint(start, objective.value(start), false);
     for (int steps = 0; steps < MOST_STEPS && Double.isFinite(here.value); steps++) {
       Activity.report("Searching for the maximum", "steps", steps, 0);
+      here = kept == null ? here : coast(here, kept);
+      if (here.converged) {
+        break;
+      }
       double[] gradient = objective.gradient(here.z);
       double[] added = new double[gradient.length];
       Arrays.setAll(added, i -> rooted[i] ? gradient[i] / 2 : 0);
@@ -80,6 +99,7 @@ final class Newton {
       if (curvature == null) {
         break;
       }
+      kept = thrifty ? new Kept(curvature, here.z) : null;
       double[] step = step(curvature, gradient);
       double promised = dot(step, gradient) / 2;
       SearchPoint next = promised < SETTLED ? here : along(here, step, 0);
@@ -97,6 +117,35 @@ final class Newton {
       here = next;
     }
     return here;
+  }
+
+  /**
+   * The chord method: steps with an old information matrix, for as long as each gains, and promises
+   * under half as much as the one before. A new matrix costs a gradient for each coordinate.
+   */
+  private SearchPoint coast(SearchPoint from, Kept old) {
+    SearchPoint here = from;
+    double before = Double.POSITIVE_INFINITY;
+    while (true) {
+      // The matrix holds for u, and a step is relative to u, so both are rescaled as u changes.
+      double[] z = here.z;
+      double[] shrunk = new double[z.length];
+      Arrays.setAll(shrunk, i -> rooted[i] ? Math.exp((old.z[i] - z[i]) / 2) : 1);
+      double[] gradient = objective.gradient(z);
+      Arrays.setAll(gradient, i -> gradient[i] * shrunk[i]);
+      double[] step = step(old.curvature, gradient);
+      double promised = dot(step, gradient) / 2;
+      if (promised < SETTLED / 10) {
+        return new SearchPoint(z, here.value, true);
+      }
+      Arrays.setAll(step, i -> step[i] * shrunk[i]);
+      SearchPoint next = promised < before / 2 ? at(z, step, 1) : here;
+      if (!(next.value > here.value)) {
+        return here;
+      }
+      here = next;
+      before = promised;
+    }
   }
 
   private static double[] step(ObservedInformation curvature, double[] gradient) {
