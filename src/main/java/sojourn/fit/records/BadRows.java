@@ -1,11 +1,9 @@
 package sojourn.fit.records;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Supplier;
 import sojourn.input.InputException;
 import sojourn.input.Location;
@@ -20,7 +18,6 @@ final class BadRows {
   private record Fault(int line, String message) {}
 
   private final List<Fault> named = new ArrayList<>();
-  private final Set<String> cells = new HashSet<>();
   private long count;
 
   /** The error must name the row's place. */
@@ -28,15 +25,6 @@ final class BadRows {
     count++;
     if (named.size() < MOST_NAMED) {
       named.add(new Fault(line, String.valueOf(error.get().getMessage())));
-    }
-  }
-
-  /** Counts a row, but names only the first with this cell, since one change mends them all. */
-  void addOnce(String cell, int line, Supplier<InputException> error) {
-    if (named.size() < MOST_NAMED && cells.add(cell)) {
-      add(line, error);
-    } else {
-      count++;
     }
   }
 
@@ -54,13 +42,12 @@ final class BadRows {
           fault.message().substring(fault.message().indexOf(": ", file.file().length()) + 1);
       byCause.computeIfAbsent(cause, key -> new ArrayList<>()).add(fault);
     }
-    StringBuilder text = new StringBuilder();
+    List<String> sentences = new ArrayList<>();
     for (List<Fault> alike : byCause.values()) {
-      String first = alike.get(0).message();
-      text.append(first).append(first.endsWith("?") || first.endsWith(".") ? " " : ". ");
+      sentences.add(alike.get(0).message());
       if (alike.size() > 1) {
-        text.append(
-            "The same holds for %s%s %s. "
+        sentences.add(
+            "The same holds for %s%s %s"
                 .formatted(
                     file.isInSheet() ? "row" : "line",
                     alike.size() > 2 ? "s" : "",
@@ -72,6 +59,15 @@ final class BadRows {
                             .toList())));
       }
     }
-    throw new InputException(text + "In all, " + Numbers.count(count) + " rows cannot be read");
+    sentences.add("In all, " + Numbers.count(count) + " rows cannot be read");
+    throw new InputException(joined(sentences));
+  }
+
+  /** One message of several sentences, of which some may end in a question mark or an ellipsis. */
+  static String joined(List<String> sentences) {
+    return sentences.stream()
+        .reduce(
+            (text, next) -> text + (text.endsWith("?") || text.endsWith(".") ? " " : ". ") + next)
+        .orElse("");
   }
 }

@@ -66,7 +66,9 @@ final class ColumnAdvice {
         .formatted(
             String.join(" or ", missing),
             Names.quote(String.join(", ", RecordColumns.filled(columns.header()))),
-            layout(columns).orElseGet(() -> "Name the columns, as in " + sameLayout(columns)));
+            layout(columns)
+                .map(advice -> advice + ". Otherwise, name the columns with --columns NAME=HEADER")
+                .orElseGet(() -> "Name the columns, as in " + sameLayout(columns)));
   }
 
   private static String sameLayout(RecordColumns columns) {
@@ -144,16 +146,13 @@ final class ColumnAdvice {
                     option(columns, role, likely.get(0))));
       }
     }
-    if (layout != Kind.TOTALS
-        && !columns.has(Role.STATE)
-        && !columns.requests().roles().containsKey(Role.STATE)) {
+    if (layout != Kind.TOTALS && columns.isUnsettled(Role.STATE)) {
       scan.note(
           columns.where(),
-          "there is no column 'state', so every row is a failure. If some are not, name their column with --columns state=HEADER");
+          "there is no column 'state', so every row%s is a failure. If some are not, name their column with --columns state=HEADER"
+              .formatted(columns.has(Role.AFTER) ? " with a time" : ""));
     }
-    if (layout == Kind.OUTAGES
-        && !columns.has(Role.UNIT)
-        && !columns.requests().roles().containsKey(Role.UNIT)) {
+    if (layout == Kind.OUTAGES && columns.isUnsettled(Role.UNIT)) {
       scan.note(
           columns.where(),
           "there is no column 'unit', so all stops%s count as one unit's. If there are several units, name their column with --columns unit=HEADER"

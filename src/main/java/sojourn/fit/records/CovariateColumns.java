@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import sojourn.expression.Expression;
 import sojourn.expression.ExpressionParser;
 import sojourn.expression.Operator;
@@ -91,9 +92,12 @@ final class CovariateColumns {
 
   private void addByName(String name, ModelDefinition model) {
     int at = RecordColumns.find(name, columns.where(), columns.header());
+    if (at == RecordColumns.ABSENT) {
+      noteResembling(name, model);
+      return;
+    }
     // A column "T" is not the parameter t if the model has both.
-    if (at == RecordColumns.ABSENT
-        || columns.places().containsValue(at)
+    if (columns.places().containsValue(at)
         || (!columns.name(at).equals(name) && model.parameters().containsKey(columns.name(at)))) {
       return;
     }
@@ -107,6 +111,24 @@ final class CovariateColumns {
     if (!set) {
       addColumn(name, at);
     }
+  }
+
+  /** A column such as "Load factor" may be meant for the parameter load. */
+  private void noteResembling(String name, ModelDefinition model) {
+    List<String> header = columns.header();
+    IntStream.range(0, model.settings().contains(name) ? 0 : header.size())
+        .filter(at -> columns.isUnused(at) && !model.parameters().containsKey(columns.name(at)))
+        .filter(at -> ColumnScan.resembled(header.get(at), List.of(name)).isPresent())
+        .findFirst()
+        .ifPresent(
+            at ->
+                scan.note(
+                    columns.where(),
+                    "%s keeps its default. If the column %s gives it, add --columns %s"
+                        .formatted(
+                            name,
+                            columns.quoted(at),
+                            ColumnAdvice.forShell(name + "=" + columns.name(at)))));
   }
 
   private void addRequested(String name, String text) {

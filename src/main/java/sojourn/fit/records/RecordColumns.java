@@ -105,6 +105,16 @@ record RecordColumns(
     return places.containsKey(role);
   }
 
+  /** Whether a role has no column, though the user has not said that there is none. */
+  boolean isUnsettled(Role role) {
+    return !has(role) && !requests.roles().containsKey(role);
+  }
+
+  /** Whether a column has no role and names no group. */
+  boolean isUnused(int at) {
+    return !places.containsValue(at) && !groups.contains(at);
+  }
+
   /** Whether a row is a whole history: a life, an exposure or a pair of readings. */
   boolean rowsAreUnits() {
     return layout() == Kind.LIFETIMES || layout() == Kind.TOTALS || has(Role.PREVIOUS);
@@ -117,11 +127,8 @@ record RecordColumns(
 
   /** The same, without the columns that are already suggested for other roles. */
   List<Integer> likely(Role role, Collection<Integer> suggested) {
-    if (has(role) || requests.roles().containsKey(role)) {
-      return List.of();
-    }
-    return IntStream.range(0, header.size())
-        .filter(at -> !places.containsValue(at) && !groups.contains(at) && !suggested.contains(at))
+    return IntStream.range(0, isUnsettled(role) ? header.size() : 0)
+        .filter(at -> isUnused(at) && !suggested.contains(at))
         .filter(at -> role.suits(header.get(at)))
         .boxed()
         .toList();

@@ -22,6 +22,7 @@ final class RecordRows {
   private final CovariateColumns covariates;
   private final RowTimes times;
   private final UnusedRoles unused;
+  private final SummaryRows summaries;
   private final Units units;
   private final BadRows bad = new BadRows();
   private final Location file;
@@ -43,6 +44,7 @@ final class RecordRows {
     this.covariates = covariates;
     times = new RowTimes(scan, columns, options);
     unused = new UnusedRoles(columns);
+    summaries = new SummaryRows(scan, columns);
     units =
         new Units(
             columns.rowsAreUnits()
@@ -72,12 +74,7 @@ final class RecordRows {
   }
 
   void add(Location where, RowCells cells) {
-    // Nothing else tells a total from a record where rows have no state.
-    if (!columns.has(Role.STATE) && ColumnScan.namesSummary(firstFilled(cells))) {
-      scan.noteSome(
-          "summary rows",
-          where,
-          "left out the row " + Names.quote(firstFilled(cells)) + ", which sums up others");
+    if (summaries.leavesOut(where, cells)) {
       return;
     }
     List<String> group;
@@ -98,8 +95,7 @@ final class RecordRows {
     columns.groups().forEach(at -> group.add(require(where, cells, at, "group")));
     String id = null;
     if (columns.has(Role.UNIT)) {
-      int at = columns.at(Role.UNIT);
-      id = require(where, cells, at, "unit");
+      id = require(where, cells, columns.at(Role.UNIT), "unit");
     }
     int unit = units.of(group, id);
     times.add(where, cells);
@@ -123,13 +119,8 @@ final class RecordRows {
     int at = columns.at(role);
     String text = require(where, cells, at, "state");
     int observation = states.of(cells, at);
-    if (observation == Histories.OTHER_CODE) {
-      states.leaveOut(text);
-    } else if (observation == StateNames.UNKNOWN) {
-      bad.addOnce(
-          text,
-          where.line(),
-          () -> where.cell(at).error(units.name(unit) + " has " + states.whyUnknown(text)));
+    if (observation < 0) {
+      states.unmatched(text, observation, where.cell(at), units.name(unit));
     }
     return observation;
   }
@@ -178,6 +169,7 @@ final class RecordRows {
 
   void refuseBad() {
     bad.refuse(file);
+    states.refuseUnknown();
   }
 
   Records finish() {

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import sojourn.expression.Expression;
 import sojourn.expression.SetParser;
 import sojourn.fit.FitRequest.Kind;
@@ -36,6 +37,9 @@ final class StateNames {
   private static final List<UnaryOperator<String>> FORMS =
       List.of(SetParser::key, StateNames::loose, StateNames::asNumber);
 
+  /** The first row with some cell. */
+  private record Sighting(Location where, String unit) {}
+
   /** The states in the model's order, then the sets. */
   final List<Observation> observations = new ArrayList<>();
 
@@ -43,10 +47,12 @@ final class StateNames {
   private final Map<String, Integer> meanings = new LinkedHashMap<>();
 
   private final Set<String> codes;
-  private final boolean leavesOutOthers;
+  private final Kind layout;
   private final Map<String, Integer> matched = new HashMap<>();
   private final Set<String> met = new HashSet<>();
   private final Map<String, Long> others = new LinkedHashMap<>();
+  private final Map<String, Sighting> unknown = new LinkedHashMap<>();
+  private long unknownRows;
 
   StateNames(ModelDefinition model, Records.Options options) {
     Chain chain = model.space().listing().orElseThrow();
@@ -61,13 +67,12 @@ final class StateNames {
         add(name, chain.labelling().states(new Expression.Name(name), Map.of()));
       }
     }
-    Kind layout = options.layout();
+    layout = options.layout();
     if ((layout == Kind.OUTAGES || layout == Kind.LIFETIMES)
         && alike(Histories.RENEWED).isEmpty()) {
       add(Histories.RENEWED, new BitSet());
     }
     codes = options.codes().keySet();
-    leavesOutOthers = layout == Kind.OUTAGES && !codes.isEmpty();
     Map<String, Integer> coded = new LinkedHashMap<>();
     options.codes().forEach((code, state) -> coded.put(code, meaning(code, state)));
     meanings.putAll(coded);
@@ -114,7 +119,9 @@ final class StateNames {
   private int match(String cell) {
     List<String> found = alike(cell);
     met.addAll(found);
-    return found.isEmpty() && leavesOutOthers ? Histories.OTHER_CODE : only(found);
+    return found.isEmpty() && layout == Kind.OUTAGES && !codes.isEmpty()
+        ? Histories.OTHER_CODE
+        : only(found);
   }
 
   private int only(List<String> names) {
@@ -137,24 +144,55 @@ final class StateNames {
     return meanings.keySet().stream().filter(name -> form.apply(name).equals(wanted)).toList();
   }
 
-  /** Why a cell matches no state, as the end of a sentence that begins "unit 'A' has". */
-  String whyUnknown(String cell) {
-    List<String> alike = alike(cell).stream().map(Names::quote).toList();
-    if (alike.size() > 1) {
-      return "the state %s, which could be %s"
-          .formatted(Names.quote(cell), String.join(" or ", alike));
+  /** Counts a row whose cell is {@link Histories#OTHER_CODE} or {@link #UNKNOWN}. */
+  void unmatched(String cell, int meaning, Location where, String unit) {
+    if (meaning == Histories.OTHER_CODE) {
+      others.merge(cell, 1L, Long::sum);
+      return;
     }
-    String unknown = "the " + Names.unknown("state", cell, meanings.keySet());
-    return "%s%s If it is a code, add --states %s"
-        .formatted(
-            unknown,
-            unknown.endsWith("?") || unknown.endsWith(".") ? "" : ".",
-            ColumnAdvice.forShell("STATE=" + cell));
+    unknownRows++;
+    if (unknown.size() < MOST_LISTED) {
+      unknown.putIfAbsent(cell, new Sighting(where, unit));
+    }
   }
 
-  /** Counts a row of {@link Histories#OTHER_CODE}. */
-  void leaveOut(String code) {
-    others.merge(code, 1L, Long::sum);
+  /** Throws if some cell matched nothing. Each is named once, since one change mends its rows. */
+  void refuseUnknown() {
+    if (unknown.isEmpty()) {
+      return;
+    }
+    List<String> cells = List.copyOf(unknown.keySet());
+    Sighting first = unknown.values().iterator().next();
+    List<String> sentences = new ArrayList<>();
+    sentences.add(first.unit() + " has " + whyUnknown(cells.get(0)));
+    if (unknownRows > 1) {
+      sentences.add(
+          "In all, %s rows have no known state: %s"
+              .formatted(
+                  Numbers.count(unknownRows),
+                  unknown.entrySet().stream()
+                      .map(
+                          each ->
+                              "%s from %s %s"
+                                  .formatted(
+                                      Names.quote(each.getKey()),
+                                      first.where().isInSheet() ? "row" : "line",
+                                      each.getValue().where().line()))
+                      .collect(Collectors.joining(", "))));
+    }
+    sentences.add(
+        "To say which state a code means, add --states "
+            + ColumnAdvice.forShell(
+                cells.stream().map(cell -> "STATE=" + cell).collect(Collectors.joining(",")))
+            + (layout == Kind.OUTAGES ? "; stops of other codes are then left out" : ""));
+    throw first.where().error(BadRows.joined(sentences));
+  }
+
+  private String whyUnknown(String cell) {
+    List<String> alike = alike(cell).stream().map(Names::quote).toList();
+    return alike.size() > 1
+        ? "the state %s, which could be %s".formatted(Names.quote(cell), String.join(" or ", alike))
+        : "the " + Names.unknown("state", cell, meanings.keySet());
   }
 
   /** Notes the rows that were left out, and the codes that no row has. */

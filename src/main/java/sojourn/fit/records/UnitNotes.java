@@ -43,7 +43,9 @@ final class UnitNotes {
       notes.singleRows();
     }
     notes.lookalikes("units", rows.units.ids, notes::where);
-    if (rows.units.groups.size() > 1) {
+    if (rows.units.groups.size() > 1 && columns.layout() == FitRequest.Kind.OUTAGES) {
+      notes.sharedByGroups();
+    } else if (rows.units.groups.size() > 1) {
       notes.changesOfGroup();
     }
     List<String> ids = rows.units.ids;
@@ -66,7 +68,7 @@ final class UnitNotes {
           where(single[0]),
           "%s has only one row, which says nothing of its moves%s"
               .formatted(
-                  Units.name(units.ids, single[0]),
+                  units.name(single[0]),
                   single.length > 1
                       ? "; there are " + Numbers.count(single.length) + " such units"
                       : ""));
@@ -127,10 +129,29 @@ final class UnitNotes {
           where(example[1]),
           "%s is in the group %s and later in %s. It counts as two units, so the time between is left out%s"
               .formatted(
-                  Units.name(units.ids, example[0]),
+                  units.name(example[0]),
                   Names.quote(units.label(units.group(example[0]))),
                   Names.quote(units.label(units.group(example[1]))),
                   changes > 1 ? "; there are " + Numbers.count(changes) + " such changes" : ""));
+    }
+  }
+
+  /** Stops imply that their unit ran between them, which is wrong if others fell in that time. */
+  private void sharedByGroups() {
+    Map<String, Integer> seen = new HashMap<>();
+    for (int unit = 0; unit < Math.min(units.ids.size(), MOST_COMPARED); unit++) {
+      Integer other = seen.put(units.ids.get(unit), unit);
+      if (other != null) {
+        scan.note(
+            where(unit),
+            ("%s is in the groups %s and %s. In each it counts as a unit of its own, with only that group's stops;"
+                    + " if it is one unit, choose columns for --by that do not change within a unit")
+                .formatted(
+                    units.name(unit),
+                    Names.quote(units.label(units.group(other))),
+                    Names.quote(units.label(units.group(unit)))));
+        return;
+      }
     }
   }
 

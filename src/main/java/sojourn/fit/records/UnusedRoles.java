@@ -1,11 +1,12 @@
 package sojourn.fit.records;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import sojourn.fit.FitRequest.Kind;
 import sojourn.input.Location;
 import sojourn.input.Names;
@@ -28,14 +29,12 @@ final class UnusedRoles {
   UnusedRoles(RecordColumns columns) {
     this.columns = columns;
     likelyUnits = columns.rowsAreUnits() ? List.of() : columns.likely(Role.UNIT);
-    boolean stateless =
-        columns.layout() != Kind.TOTALS
-            && !columns.has(Role.STATE)
-            && !columns.requests().roles().containsKey(Role.STATE);
+    boolean stateless = columns.layout() != Kind.TOTALS && columns.isUnsettled(Role.STATE);
     // A column such as "Failed" or "Failures" also says that not every row is one failure.
     likelyStates =
-        Stream.iterate(0, at -> stateless && at < columns.header().size(), at -> at + 1)
-            .filter(at -> !columns.places().containsValue(at) && !columns.groups().contains(at))
+        IntStream.range(0, stateless ? columns.header().size() : 0)
+            .boxed()
+            .filter(columns::isUnused)
             .filter(
                 at ->
                     Role.STATE.suits(columns.name(at))
@@ -62,22 +61,21 @@ final class UnusedRoles {
       Location where, Role role, int at, List<String> group, String cell, String otherwise) {
     String first = firstCells.putIfAbsent(List.of(at, group), cell);
     if (first != null && !first.equals(cell)) {
-      String other =
-          columns.layout() == Kind.LIFETIMES
-              ? ColumnAdvice.layout(columns).map(advice -> ". " + advice).orElse("")
-              : "";
-      throw where
-          .cell(at)
-          .error(
-              "there is no column '%s', but %s holds %s and %s. If it names the %1$ss, add %s; if %s, add --columns %1$s=%s"
-                  .formatted(
-                      role.word(),
-                      columns.quoted(at),
-                      Names.quote(first),
-                      Names.quote(cell),
-                      ColumnAdvice.option(columns, role, at),
-                      otherwise,
-                      other));
+      List<String> sentences = new ArrayList<>();
+      sentences.add(
+          "there is no column '%s', but %s holds %s and %s"
+              .formatted(role.word(), columns.quoted(at), Names.quote(first), Names.quote(cell)));
+      if (columns.layout() == Kind.LIFETIMES && Role.COUNT.suits(columns.name(at))) {
+        ColumnAdvice.layout(columns).ifPresent(sentences::add);
+      }
+      sentences.add(
+          "If %s names the %ss, add %s; if %s, add --columns %2$s="
+              .formatted(
+                  columns.quoted(at),
+                  role.word(),
+                  ColumnAdvice.option(columns, role, at),
+                  otherwise));
+      throw where.cell(at).error(BadRows.joined(sentences));
     }
   }
 

@@ -2,9 +2,11 @@
  * Reads maintenance records from a table into the {@link sojourn.fit.Histories} that a fit takes.
  * Start at {@link sojourn.fit.records.Records}.
  *
- * <p>{@code RecordColumns} matches the header. {@code RecordsReader} gives each row's cells to
- * {@code StateNames}, {@code TimeColumn} and {@code Units}, which keep only arrays of numbers.
+ * <p>{@code RecordColumns} matches the header to each {@code Role} of the layout, and {@code
+ * ColumnAdvice} words the hints. {@code RecordRows} gives each row's cells to {@code StateNames},
+ * {@code RowTimes}, {@code CovariateColumns} and {@code Units}, which keep only arrays of numbers.
  * Dates become times at the end, since any row may show whether the day or the month comes first.
+ * Then {@code SortedRows} orders the rows, and {@code GroupHistories} gathers them by group.
  */
 @Internal
 @NullMarked
