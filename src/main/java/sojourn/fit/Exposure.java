@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import sojourn.expression.Expression;
+import sojourn.expression.Operator;
 import sojourn.fit.FittedChain.Move;
 import sojourn.fit.MoveSpans.Start;
 import sojourn.input.Numbers;
@@ -32,6 +33,9 @@ final class Exposure {
   private @Nullable Expression keptByRepair;
   private @Nullable Expression susceptible;
   private boolean seesLoops;
+
+  /** The failures at the very instant of an imperfect repair. */
+  private long instantFailures;
 
   /** {@code knownAgesOnly} leaves out a span of unknown age even for a constant rate. */
   Exposure(FittedChain chain, Histories histories, boolean knownAgesOnly) {
@@ -132,6 +136,7 @@ final class Exposure {
       if (made && stay.by() == 0 && asNew && needPositiveAge.contains(each.move)) {
         throw histories.error(unit, row, atAgeZero(each.move, start));
       }
+      instantFailures += made && stay.by() == 0 && needPositiveAge.contains(each.move) ? 1 : 0;
       each.add(made ? stay : censored, start);
     }
   }
@@ -161,12 +166,23 @@ final class Exposure {
 
   /** A likelihood for each move that units were at risk of. */
   List<Likelihood> likelihoods(List<String> notes) {
+    Expression kept = keptByRepair;
+    if (kept != null && instantFailures > 0 && !chain.sources(kept).isEmpty()) {
+      // The search takes a negative input for an invalid model.
+      Expression tooNew = Expression.of(Operator.LESS, kept, new Expression.Literal(0.01));
+      kept = Expression.of(Operator.IF, tooNew, new Expression.Literal(-1), kept);
+      Tally.note(
+          notes,
+          instantFailures,
+          "failure",
+          "With %s at the very time of the repair before, the likelihood grows without limit as restoration nears 1. So only a restoration below 0.99 is searched.");
+    }
     List<Likelihood> terms = new ArrayList<>();
     for (MoveSpans each : exits.stream().flatMap(List::stream).toList()) {
       if (chain.isFixed(each.move)) {
         noteLateOrEarly(each, notes);
       } else if (!each.spans.isEmpty()) {
-        terms.add(new SpanLikelihood(each, keptByRepair, susceptible));
+        terms.add(new SpanLikelihood(each, kept, susceptible));
       }
     }
     return terms;
