@@ -12,8 +12,11 @@ import java.util.stream.Stream;
 import sojourn.design.EstimatesFile;
 import sojourn.fit.Fitter;
 import sojourn.fit.GroupFits;
+import sojourn.fit.NudgedLives;
 import sojourn.fit.records.Records;
 import sojourn.input.Supported;
+import sojourn.report.Report;
+import sojourn.report.fits.FitOverview;
 import sojourn.results.HadoopStorage;
 
 /** Maximum likelihood estimates of a model's parameters, from maintenance records. */
@@ -22,9 +25,12 @@ public final class Fit {
   private final GroupFits fits;
   private final List<String> notes;
 
-  private Fit(GroupFits fits, List<String> notesOnRecords) {
+  private final FitOverview.Inputs inputs;
+
+  private Fit(GroupFits fits, FitOverview.Inputs inputs) {
     this.fits = fits;
-    notes = Stream.concat(notesOnRecords.stream(), fits.notes().stream()).toList();
+    this.inputs = inputs;
+    notes = Stream.concat(inputs.notes().stream(), fits.notes().stream()).toList();
   }
 
   /**
@@ -50,6 +56,7 @@ public final class Fit {
     Map<Object, Records> read = new HashMap<>();
     Set<String> notes = new LinkedHashSet<>();
     List<GroupFits.Candidate> candidates = new ArrayList<>();
+    Map<String, NudgedLives> nudged = new HashMap<>();
     for (FitModels.Named each : models) {
       Set<String> open = new HashSet<>(each.model().parameters().keySet());
       each.request().parameters().forEach(open::remove);
@@ -60,10 +67,14 @@ public final class Fit {
       Fitter fitter =
           new Fitter(each.model(), each.request(), records.covariates(), each.bareLaw());
       candidates.add(new GroupFits.Candidate(fitter, records.groups()));
+      nudged.put(
+          each.model().name(), new NudgedLives(each.model(), each.request(), records.covariates()));
     }
     List<String> onRecords = List.copyOf(notes);
+    FitOverview.Inputs inputs =
+        new FitOverview.Inputs(file, given.layout, given.timeUnit, onRecords, nudged);
     return NotesBeforeRefusal.during(
-        onRecords, () -> new Fit(GroupFits.of(candidates, given.by), onRecords));
+        onRecords, () -> new Fit(GroupFits.of(candidates, given.by), inputs));
   }
 
   private static Records read(
@@ -131,6 +142,13 @@ public final class Fit {
    */
   public List<String> notes() {
     return notes;
+  }
+
+  /** The HTML page that {@code fit --report} saves: the findings, and a plot of each fit. */
+  public String page() {
+    return Report.ofFit(
+        FitOverview.of(inputs, fits),
+        Stream.concat(Stream.of(inputs.file()), inputs.models().keySet().stream()));
   }
 
   /**

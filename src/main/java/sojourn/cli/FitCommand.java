@@ -67,7 +67,13 @@ final class FitCommand implements Callable<Integer> {
           "Also save the estimates: as .yaml for a grid file's 'estimates', or as a table in .csv or .xlsx.")
   private @Nullable String saved;
 
-  @Option(names = "--overwrite", description = "Let --out replace a file.")
+  @Option(
+      names = "--report",
+      paramLabel = "FILE",
+      description = "Also write an .html page, with the probability plot of each fit.")
+  private @Nullable String report;
+
+  @Option(names = "--overwrite", description = "Let --out and --report replace a file.")
   private boolean overwrite;
 
   @Mixin private RecordsOptions reading;
@@ -90,6 +96,7 @@ final class FitCommand implements Callable<Integer> {
     if (destination != null) {
       destination.comesFrom(name, file);
     }
+    FitPage page = report == null ? null : new FitPage(cli, report, overwrite, name, file);
     Fit fit = cli.sojourn().fit(name, file, reading.addTo(options));
     output.format.print(FitTables.columns(fit), FitTables.rows(fit).iterator(), cli.out);
     FitTables.printMoves(fit, cli.err);
@@ -98,10 +105,13 @@ final class FitCommand implements Callable<Integer> {
       throw Location.of(file)
           .error(
               "these records give no estimate"
-                  + (destination == null ? "" : ", so nothing was saved"));
+                  + (destination == null && page == null ? "" : ", so nothing was saved"));
     }
     if (destination != null) {
       destination.save(fit);
+    }
+    if (page != null) {
+      page.save(fit);
     }
     if (fit.estimates().stream().anyMatch(each -> Double.isNaN(each.logLikelihood()))) {
       throw Location.of(file)

@@ -42,12 +42,17 @@ final class PrivatePaths {
   }
 
   PrivatePaths(ModelFiles model, Stream<String> others) {
-    paths =
+    this(
         Stream.of(
                 Provenance.sources(model).map(Source::name),
                 Stream.ofNullable(model.equipment()).map(EquipmentList::file),
                 others)
-            .flatMap(names -> names)
+            .flatMap(names -> names));
+  }
+
+  PrivatePaths(Stream<String> names) {
+    paths =
+        names
             .filter(name -> Storage.isUri(name) || name.matches("(?s)([A-Za-z]:)?[/\\\\].+"))
             .sorted(Comparator.comparingInt(String::length).reversed())
             .toList();

@@ -14,12 +14,13 @@ import sojourn.input.Source;
 import sojourn.model.Problem;
 import sojourn.model.Simulation;
 import sojourn.model.files.ModelFiles;
+import sojourn.report.fits.FitOverview;
 import sojourn.results.BuildInfo;
 import sojourn.results.Json;
 
 /** Writes the page: its template, its data and the chart library, in one file. */
 public final class Report {
-  private static final Pattern SLOT = Pattern.compile("\\{\\{([a-z.]+)}}");
+  private static final Pattern SLOT = Pattern.compile("\\{\\{([a-z.-]+)}}");
 
   private Report() {}
 
@@ -50,6 +51,11 @@ public final class Report {
         ModelOverview.of(files, settings, problem, question.measureOf(problem.model()), simulation);
     return new OfModel(
         html(overview, new PrivatePaths(files, Stream.empty())), overview.figures().remarks());
+  }
+
+  /** The page of a fit. {@code files} are those whose folders it must not reveal. */
+  public static String ofFit(FitOverview overview, Stream<String> files) {
+    return html(overview, new PrivatePaths(files));
   }
 
   private static String html(Object overview, PrivatePaths paths) {

@@ -76,6 +76,7 @@ function showStudy(data) {
 
 function start() {
   const data = JSON.parse(document.getElementById("data").textContent);
+  if (data.layout) return showFit(data);
   Object.entries(data.titles).forEach(([name, words]) => titles.set(name, words));
   (data.study ? showStudy : showModel)(data);
 }
