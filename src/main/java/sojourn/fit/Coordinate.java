@@ -5,9 +5,11 @@ import static sojourn.fit.Objective.isValid;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import sojourn.expression.Expression;
 import sojourn.model.Scale;
 
 /**
@@ -39,16 +41,19 @@ record Coordinate(String name, int index, Scale scale, double unit) {
    */
   static Coordinate of(FittedChain chain, int index, double start) {
     String name = chain.estimated().get(index);
-    FitFormulas.Batch uses =
-        chain.probe(
-            chain.quantities().stream()
-                .filter(each -> chain.sources(each).contains(name))
-                .toList());
+    List<Expression> quantities =
+        chain.quantities().stream().filter(each -> chain.sources(each).contains(name)).toList();
+    FitFormulas.Batch uses = chain.probe(quantities);
     DoubleFunction<double[]> at = value -> probe(chain, uses, index, value, SMALL);
     boolean even = Arrays.equals(at.apply(0.3), at.apply(-0.3));
     if (start < 0
         ? isValid(at.apply(start))
         : !even && DoubleStream.of(-LARGE, -1, -SMALL).allMatch(x -> isValid(at.apply(x)))) {
+      return new Coordinate(name, index, Scale.LINEAR, unit(at));
+    }
+    if (quantities.stream().allMatch(chain::usesCovariates)
+        && isCoefficient(at, quantities.size())
+        && unit(at) == unit(value -> probe(chain, uses, index, value, SMALL / 10))) {
       return new Coordinate(name, index, Scale.LINEAR, unit(at));
     }
     double upper = upper(at);
@@ -67,6 +72,22 @@ record Coordinate(String name, int index, Scale scale, double unit) {
     Arrays.fill(point, others);
     point[index] = value;
     return uses.at(point);
+  }
+
+  /**
+   * Whether a parameter is like b in 1 + b*load: it can be a little below 0, and its effect differs
+   * from one covariate pattern to the next.
+   */
+  private static boolean isCoefficient(DoubleFunction<double[]> at, int perPattern) {
+    double[] base = at.apply(0);
+    double[] lower = at.apply(-unit(at) / 16);
+    return isValid(lower)
+        && !Arrays.equals(lower, at.apply(unit(at) / 16))
+        && IntStream.range(perPattern, base.length)
+            .anyMatch(
+                i ->
+                    Math.abs(lower[i] / base[i] - lower[i % perPattern] / base[i % perPattern])
+                        > 1e-6);
   }
 
   /** The greatest valid value, to seven digits; infinite if there is no limit. */

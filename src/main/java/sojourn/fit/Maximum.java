@@ -182,15 +182,19 @@ final class Maximum {
     BitSet open = new BitSet();
     double[][] inverse = new double[size][size];
     List<BitSet> combinations = new ArrayList<>();
+    BitSet inValleys = new BitSet();
     for (int k = 0; k < curvature.values().length; k++) {
       double[] direction = curvature.direction(k, size);
-      if (curvature.values()[k] < FLAT) {
+      double eigenvalue = curvature.values()[k];
+      if (curvature.valleys().get(k)) {
+        inValleys.or(involved(curvature, k, new ArrayList<>()));
+      } else if (eigenvalue < FLAT) {
         combinations.add(involved(curvature, k, combinations));
         continue;
       }
       for (int i = 0; i < size; i++) {
         for (int j = 0; j < size; j++) {
-          inverse[i][j] += direction[i] * direction[j] / curvature.values()[k];
+          inverse[i][j] += direction[i] * direction[j] / eigenvalue;
         }
       }
     }
@@ -198,7 +202,7 @@ final class Maximum {
     combinations.forEach(this::noteCombination);
     int[] known =
         Arrays.stream(curvature.free())
-            .filter(i -> !open.get(i) && inverse[i][i] < GREATEST_VARIANCE)
+            .filter(i -> !open.get(i) && (inValleys.get(i) || inverse[i][i] < GREATEST_VARIANCE))
             .toArray();
     for (int i : known) {
       Coordinate each = coordinates.get(i);

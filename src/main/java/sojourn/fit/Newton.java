@@ -85,6 +85,7 @@ final class Newton {
   /** Moves only the {@code free} coordinates. */
   SearchPoint climb(double[] start, int[] free) {
     SearchPoint here = new SearchPoint(start, objective.value(start), false);
+    double reach = LONGEST_STEP;
     for (int steps = 0; steps < MOST_STEPS && Double.isFinite(here.value); steps++) {
       Activity.report("Searching for the maximum", "steps", steps, 0);
       here = kept == null ? here : coast(here, kept);
@@ -100,9 +101,9 @@ final class Newton {
         break;
       }
       kept = thrifty ? new Kept(curvature, here.z) : null;
-      double[] step = step(curvature, gradient);
+      double[] step = step(curvature, gradient, reach);
       double promised = dot(step, gradient) / 2;
-      SearchPoint next = promised < SETTLED ? here : along(here, step, 0);
+      SearchPoint next = promised < SETTLED ? here : along(here, step, reach, 0);
       if (next.value <= here.value && promised <= 10 * slack(here.value)) {
         next = offSaddle(here, curvature);
         if (next.value <= here.value) {
@@ -114,6 +115,9 @@ final class Newton {
       if (next.value <= here.value) {
         break;
       }
+      // A covariate far from 0, such as a year, makes a long straight valley in which to speed up.
+      boolean held = longest(step) > reach / 2 && next.value - here.value > promised;
+      reach = held && objective.hasCovariates() ? 2 * reach : LONGEST_STEP;
       here = next;
     }
     return here;
@@ -133,7 +137,7 @@ final class Newton {
       Arrays.setAll(shrunk, i -> rooted[i] ? Math.exp((old.z[i] - z[i]) / 2) : 1);
       double[] gradient = objective.gradient(z);
       Arrays.setAll(gradient, i -> gradient[i] * shrunk[i]);
-      double[] step = step(old.curvature, gradient);
+      double[] step = step(old.curvature, gradient, LONGEST_STEP);
       double promised = dot(step, gradient) / 2;
       if (promised < SETTLED / 10) {
         return new SearchPoint(z, here.value, true);
@@ -148,14 +152,14 @@ final class Newton {
     }
   }
 
-  private static double[] step(ObservedInformation curvature, double[] gradient) {
+  private static double[] step(ObservedInformation curvature, double[] gradient, double reach) {
     double[] step = new double[gradient.length];
     for (int k = 0; k < curvature.values().length; k++) {
       double[] direction = curvature.direction(k, gradient.length);
-      double length =
-          dot(direction, gradient) / Math.max(LEAST_EIGENVALUE, Math.abs(curvature.values()[k]));
+      double least = curvature.valleys().get(k) ? 0 : LEAST_EIGENVALUE;
+      double length = dot(direction, gradient) / Math.max(least, Math.abs(curvature.values()[k]));
       // Cap each eigendirection separately, so that a flat one does not shorten the others.
-      length = Math.copySign(Math.min(Math.abs(length), LONGEST_STEP / longest(direction)), length);
+      length = Math.copySign(Math.min(Math.abs(length), reach / longest(direction)), length);
       for (int i = 0; i < step.length; i++) {
         step[i] += length * direction[i];
       }
@@ -167,8 +171,8 @@ final class Newton {
    * The line search: halves the step until it gains more than {@code least}. If it never does, the
    * result is {@code from}.
    */
-  private SearchPoint along(SearchPoint from, double[] step, double least) {
-    for (double share = Math.min(1, LONGEST_STEP / longest(step));
+  private SearchPoint along(SearchPoint from, double[] step, double reach, double least) {
+    for (double share = Math.min(1, reach / longest(step));
         share * longest(step) > 1e-9;
         share /= 2) {
       SearchPoint next = at(from.z, step, share);
@@ -186,7 +190,11 @@ final class Newton {
       for (int sign = -1; curvature.values()[k] < SADDLE && sign <= 1; sign += 2) {
         double factor = sign * LONGEST_STEP / longest(direction);
         SearchPoint next =
-            along(from, Arrays.stream(direction).map(x -> x * factor).toArray(), slack(from.value));
+            along(
+                from,
+                Arrays.stream(direction).map(x -> x * factor).toArray(),
+                LONGEST_STEP,
+                slack(from.value));
         if (next.value > from.value) {
           return next;
         }

@@ -86,6 +86,13 @@ final class Objective {
     return chain;
   }
 
+  /** Whether the inputs of some term differ from one record to another. */
+  boolean hasCovariates() {
+    return terms.stream()
+        .flatMap(term -> term.likelihood.inputs().stream())
+        .anyMatch(chain::usesCovariates);
+  }
+
   long work() {
     return work;
   }

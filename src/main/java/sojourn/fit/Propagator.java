@@ -54,6 +54,9 @@ final class Propagator {
   /** 1/Λ of the latest gap, the derivative of an entry of U by its rate. */
   private double perRate;
 
+  /** The number of terms that the last forward step left, with which the way back can begin. */
+  private int unused;
+
   private double[] in = new double[0];
   private double @Nullable [] gradient;
 
@@ -114,6 +117,7 @@ final class Propagator {
       return at;
     }
     int terms = shared ? 0 : uniformise(gap, vectors, at);
+    unused = terms;
     if (terms > 0) {
       Arrays.fill(vectors, at + size, at + 2 * size, 0);
       for (int k = 0; k < terms; k++) {
@@ -137,13 +141,14 @@ final class Propagator {
 
   /**
    * The adjoint of {@link #forward} from offset {@code at}. It turns {@code adjoint} from the
-   * gradient for α·P(t) into that for α.
+   * gradient for α·P(t) into that for α. Gaps must come in the reverse of their forward order.
    */
   void backward(Gap gap, double[] vectors, int at, double[] adjoint) {
     if (gap.time == 0) {
       return;
     }
-    int terms = shared ? 0 : uniformise(gap, vectors, at);
+    int terms = shared || unused > 0 ? unused : uniformise(gap, vectors, at);
+    unused = 0;
     if (terms > 0) {
       backThroughSum(gap, terms, adjoint);
       return;

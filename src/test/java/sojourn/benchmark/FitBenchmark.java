@@ -44,7 +44,7 @@ final class FitBenchmark {
     manyRatesAndWorkOrders(work, solve);
   }
 
-  static void manyRatesAndWorkOrders(Path work, double solve) throws IOException {
+  private static void manyRatesAndWorkOrders(Path work, double solve) throws IOException {
     double many = manyRates(work).seconds();
     System.out.printf(
         Locale.ROOT,
