@@ -3,11 +3,14 @@ package sojourn.analysis;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.spark.SparkContext;
 import org.apache.spark.sql.SparkSession;
 import sojourn.analysis.findings.Findings;
+import sojourn.analysis.search.Budget;
 import sojourn.analysis.search.Criteria;
+import sojourn.analysis.search.FleetBudget;
 import sojourn.analysis.search.Optimum;
 import sojourn.analysis.search.Pareto;
 import sojourn.analysis.search.RowCondition;
@@ -44,7 +47,12 @@ public final class Analyses {
   }
 
   public static Findings optimize(Results results, Search search) {
-    return withNotes(results, () -> Optimum.of(results.study, criteria(results, search)));
+    return optimize(results, search, budget -> {});
+  }
+
+  /** The same. If the search has a budget, {@code planned} is given the fleet's plans. */
+  public static Findings optimize(Results results, Search search, Consumer<FleetBudget> planned) {
+    return withNotes(results, () -> Optimum.of(results.study, criteria(results, search), planned));
   }
 
   public static Findings pareto(Results results, Search search) {
@@ -55,6 +63,7 @@ public final class Analyses {
     ColumnFinder columns = new ColumnFinder(results.manifest(), results.name());
     List<String> numeric = new ArrayList<>(results.measures());
     numeric.addAll(results.manifest().variedNames());
+    Budget budget = search.budget == null ? null : Budget.parse(search.budget);
     return new Criteria(
         search.goals.stream()
             .map(
@@ -67,7 +76,11 @@ public final class Analyses {
         search.top,
         search.statistic,
         search.refined,
-        search.compared);
+        search.compared,
+        budget == null
+            ? null
+            : budget.with(columns.find("measure", budget.column(), numeric), budget.limit()),
+        search.total);
   }
 
   private static Findings withNotes(Results results, Supplier<Findings> analysis) {

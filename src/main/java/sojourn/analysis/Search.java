@@ -1,6 +1,7 @@
 package sojourn.analysis;
 
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import sojourn.analysis.sql.Sql;
 import sojourn.analysis.stats.Statistic;
@@ -10,39 +11,43 @@ import sojourn.input.Wording;
 /** What to look for among a study's rows. It is immutable: each method returns a changed copy. */
 @Supported
 public final class Search {
+  // They are changed only in a copy that nobody else has yet.
   final List<Goal> goals;
-  final @Nullable String condition;
-  final List<String> groups;
-  final @Nullable Integer top;
-  final @Nullable Statistic statistic;
-  final boolean refined;
-  final boolean compared;
+  @Nullable String condition;
+  List<String> groups = List.of();
+  @Nullable Integer top;
+  @Nullable Statistic statistic;
+  @Nullable String budget;
+  boolean refined;
+  boolean compared;
+  boolean total;
 
-  private Search(
-      List<Goal> goals,
-      @Nullable String condition,
-      List<String> groups,
-      @Nullable Integer top,
-      @Nullable Statistic statistic,
-      boolean refined,
-      boolean compared) {
-    this.goals = List.copyOf(goals);
-    this.condition = condition;
-    this.groups = List.copyOf(groups);
-    this.top = top;
-    this.statistic = statistic;
-    this.refined = refined;
-    this.compared = compared;
+  private Search(List<Goal> goals) {
+    this.goals = goals;
+  }
+
+  private Search with(Consumer<Search> change) {
+    Search copy = new Search(goals);
+    copy.condition = condition;
+    copy.groups = groups;
+    copy.top = top;
+    copy.statistic = statistic;
+    copy.budget = budget;
+    copy.refined = refined;
+    copy.compared = compared;
+    copy.total = total;
+    change.accept(copy);
+    return copy;
   }
 
   /** One goal for an optimum; two or more for a Pareto front. */
   public static Search of(Goal... goals) {
-    return new Search(List.of(goals), null, List.of(), null, null, false, false);
+    return new Search(List.of(goals));
   }
 
   /** Only rows that meet an SQL condition. It replaces any earlier one; {@link #and} adds to it. */
   public Search where(String sql) {
-    return new Search(goals, Sql.plain(sql), groups, top, statistic, refined, compared);
+    return with(copy -> copy.condition = Sql.plain(sql));
   }
 
   /** Only rows that meet this SQL condition as well as any earlier one. */
@@ -57,7 +62,7 @@ public final class Search {
 
   /** Gives a separate answer for each group of these columns, which replace any earlier ones. */
   public Search by(String... columns) {
-    return new Search(goals, condition, List.of(columns), top, statistic, refined, compared);
+    return with(copy -> copy.groups = List.of(columns));
   }
 
   /** Gives this many best rows rather than one. A Pareto front ignores it, with a note. */
@@ -65,17 +70,17 @@ public final class Search {
     if (rows < 1) {
       throw Wording.format("%s: must be at least 1", new Wording("Search.top", "--top")).error();
     }
-    return new Search(goals, condition, groups, rows, statistic, refined, compared);
+    return with(copy -> copy.top = rows);
   }
 
   /** How to judge a policy over the draws of a sample: "mean", or a percentile such as "p05". */
   public Search statistic(String name) {
-    return new Search(goals, condition, groups, top, Statistic.parse(name), refined, compared);
+    return with(copy -> copy.statistic = Statistic.parse(name));
   }
 
   /** Searches for the optimum between the swept values. A Pareto front ignores it, with a note. */
   public Search refine() {
-    return new Search(goals, condition, groups, top, statistic, true, compared);
+    return with(copy -> copy.refined = true);
   }
 
   /**
@@ -83,6 +88,19 @@ public final class Search {
    * largest gain first. A Pareto front ignores it, with a note.
    */
   public Search compare() {
-    return new Search(goals, condition, groups, top, statistic, refined, true);
+    return with(copy -> copy.compared = true);
+  }
+
+  /**
+   * Chooses one row for each group of {@link #by}, so that the sum of the goal is the best while
+   * the sum of a column keeps to a limit, such as "spend &lt;= 950" or "output &gt;= 400".
+   */
+  public Search budget(String limit) {
+    return with(copy -> copy.budget = limit);
+  }
+
+  /** Makes a Pareto front of two goals give their sums over the groups of {@link #by}. */
+  public Search total() {
+    return with(copy -> copy.total = true);
   }
 }

@@ -2,6 +2,7 @@ package sojourn.cli;
 
 import java.io.IOException;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -36,13 +37,21 @@ final class OptimizeCommand implements Callable<Integer> {
           "Compare with today's policy (the defaults of the grid's parameters), and sort by the gain.")
   private boolean compare;
 
+  @Option(
+      names = "--budget",
+      paramLabel = "LIMIT",
+      description =
+          "With --by: one limit on a column's total over the fleet, as in 'spend <= 950'. The total of the goal is then the best.")
+  private @Nullable String budget;
+
   @Mixin private OutputOptions output;
 
   @Override
   public Integer call() throws IOException {
     Search plain = options.search(goals.goals()).top(top);
     Search refined = refine ? plain.refine() : plain;
-    Search search = compare ? refined.compare() : refined;
+    Search compared = compare ? refined.compare() : refined;
+    Search search = budget == null ? compared : compared.budget(budget);
     output.answer(cli, study, results -> Analyses.optimize(results, search));
     return 0;
   }

@@ -12,7 +12,7 @@ final class SearchOptions {
   @Option(
       names = "--where",
       paramLabel = "CONDITION",
-      description = "SQL that a row must meet, such as a budget. May be repeated.")
+      description = "SQL that each row must meet, such as a least availability. May be repeated.")
   private List<String> conditions = new ArrayList<>();
 
   @Option(

@@ -25,12 +25,15 @@ class AnalysisLayersTest {
             .ensureAllClassesAreContainedInArchitecture()
             .layer("root")
             .definedBy("sojourn.analysis");
-    for (String name : List.of("search", "sensitivity", "sql", "stats", "scan", "findings")) {
+    for (String name :
+        List.of("search", "budget", "sensitivity", "sql", "stats", "scan", "findings")) {
       layers = layers.layer(name).definedBy("sojourn.analysis." + name);
     }
     layers
         .whereLayer("search")
-        .mayOnlyAccessLayers("sql", "stats", "scan", "findings")
+        .mayOnlyAccessLayers("budget", "sql", "stats", "scan", "findings")
+        .whereLayer("budget")
+        .mayOnlyAccessLayers("sql")
         .whereLayer("sensitivity")
         .mayOnlyAccessLayers("stats", "scan", "findings")
         .whereLayer("sql")

@@ -68,6 +68,7 @@ public final class Benchmarks {
         case "hard" -> HardChainsBenchmark.run(WORK);
         case "workbook" -> workbook();
         case "fleet" -> FleetBenchmark.run(WORK);
+        case "budget" -> BudgetBenchmark.run(WORK);
         case "formula" -> formula();
         case "analyses" -> AnalysesBenchmark.run(WORK);
         case "dataframe" -> dataFrame();

@@ -86,6 +86,14 @@ public final class Scan {
     return new Scan(spark, study, kind, spans);
   }
 
+  /** The same for points that the driver holds, in an array for each task. */
+  public Scan at(List<long[]> points) {
+    return only(
+        spark
+            .parallelize(points, points.size())
+            .flatMap(some -> Arrays.stream(some).boxed().iterator()));
+  }
+
   private JavaRDD<long[]> spans(long unit) {
     if (chosen != null) {
       return chosen;

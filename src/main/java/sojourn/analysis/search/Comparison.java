@@ -33,7 +33,8 @@ import sojourn.results.Manifest;
 /**
  * Compares the best rows with {@link PresentPolicy today's policy}; {@link Verdict} has the rule
  * for one row. A row that is no better is replaced by today's, with no {@code point} and a gain of
- * 0. So a gain is negative only where today's policy does not meet the search's condition.
+ * 0. So a gain is negative only where today's policy does not meet the search's condition, or in a
+ * plan within a budget, whose rows all stay.
  */
 public final class Comparison {
   /** The column with the goal under today's policy; NULL where that cannot be solved. */
@@ -48,6 +49,10 @@ public final class Comparison {
   private final SearchGoal goal;
   private final Rounding rounding;
   private final List<String> axes;
+
+  /** The columns whose values under today's policy are shown: the axes, and a budget's column. */
+  private final List<String> presentColumns;
+
   private final boolean simulated;
   private final PresentPolicy present;
 
@@ -68,6 +73,8 @@ public final class Comparison {
       throw refusal(
           "sets each axis of a grid to its default, and no axis is left to choose a policy on");
     }
+    Stream<String> spend = Stream.ofNullable(criteria.budget()).map(Budget::column);
+    presentColumns = Stream.concat(axes.stream(), spend).distinct().toList();
     simulated = manifest.standardError(goal.column()).isPresent();
     for (String column : StoredRows.schema(manifest).fieldNames()) {
       if (gainColumns().contains(Names.fold(column))) {
@@ -105,22 +112,30 @@ public final class Comparison {
   }
 
   /** Compares the best rows, which have the given schema. The largest gain comes first. */
-  Findings of(StructType schema, AtBound best, int partitions, AnswerNotes notes) {
+  Findings of(
+      StructType schema,
+      AtBound best,
+      int partitions,
+      @Nullable FleetBudget fleet,
+      AnswerNotes notes) {
     JavaRDD<Verdict> verdicts = verdicts(schema, best.rows(schema), partitions);
     List<String> policy = axes;
     int atBound = schema.size() - 1;
     long marked = verdicts.filter(each -> !each.shown(policy).isNullAt(atBound)).count();
     best.note(goal, marked > 0, notes);
     explain(verdicts, partitions, notes);
+    if (fleet != null) {
+      fleet.compare(verdicts, notes);
+    }
 
     StructType shown = schema;
     for (String column : gainColumns()) {
       shown = shown.add(column, DataTypes.DoubleType);
     }
-    for (String axis : axes) {
+    for (String axis : presentColumns) {
       shown = shown.add(presentColumn(manifest, axis), DataTypes.DoubleType);
     }
-    JavaRDD<Row> rows = verdicts.map(rowOfVerdict(shown, axes, simulated));
+    JavaRDD<Row> rows = verdicts.map(rowOfVerdict(shown, axes, presentColumns, simulated));
     RowOrder order = new RowOrder(shown, criteria.groups(), criteria.goals());
     rows = criteria.rows() > 1 ? withTodayOnce(rows, partitions) : rows;
     return Findings.withoutErrors(
@@ -134,8 +149,10 @@ public final class Comparison {
     // Local copies keep this object, which cannot be serialised, out of the tasks.
     SearchGoal objective = goal;
     Rounding tolerance = rounding;
+    boolean planned = criteria.budget() != null;
     if (criteria.condition() == null) {
-      return pairs.map(pair -> new Verdict(objective, tolerance, pair._1(), pair._2(), true));
+      return pairs.map(
+          pair -> new Verdict(objective, tolerance, pair._1(), pair._2(), true, planned));
     }
     // Spark evaluates the condition on today's rows, each tagged with the point of its chosen row.
     StructType tagged = schema.add("point of the chosen row", DataTypes.LongType);
@@ -152,18 +169,23 @@ public final class Comparison {
         .map(
             each ->
                 new Verdict(
-                    objective, tolerance, each._1()._1(), each._1()._2(), each._2().or(false)));
+                    objective,
+                    tolerance,
+                    each._1()._1(),
+                    each._1()._2(),
+                    each._2().or(false),
+                    planned));
   }
 
   private static Function<Verdict, Row> rowOfVerdict(
-      StructType schema, List<String> axes, boolean simulated) {
+      StructType schema, List<String> axes, List<String> present, boolean simulated) {
     return verdict -> {
       List<@Nullable Double> added = new ArrayList<>(List.of(verdict.current(), verdict.gain()));
       if (simulated) {
         added.add(1, Sql.number(verdict.today(), StandardErrors.column(verdict.goal().column())));
         added.add(verdict.gainError());
       }
-      axes.forEach(axis -> added.add(Sql.number(verdict.today(), axis)));
+      present.forEach(axis -> added.add(Sql.number(verdict.today(), axis)));
       added.replaceAll(value -> value == null || value.isNaN() ? null : value);
       return SparkRows.extended(verdict.shown(axes), schema, added.toArray());
     };
@@ -234,7 +256,9 @@ public final class Comparison {
           "The gain is less than twice its standard error%s, so it may be noise.",
           in(doubtful, groups));
     }
-    noteMixedAssets(groups, notes);
+    if (criteria.budget() == null) {
+      noteMixedAssets(groups, notes);
+    }
   }
 
   private String in(long count, long groups) {
@@ -244,12 +268,7 @@ public final class Comparison {
   }
 
   private void noteMixedAssets(long groups, AnswerNotes notes) {
-    long assets =
-        manifest.varied().stream()
-            .filter(each -> each.kind() == Dimension.Kind.TABLE)
-            .mapToLong(Dimension::levels)
-            .findFirst()
-            .orElse(1);
+    long assets = Policies.assets(manifest);
     if (assets > groups
         && (criteria.groups().isEmpty()
             || GroupKey.count(study.scan(), criteria.groups()) < assets)) {

@@ -18,7 +18,9 @@ public record Criteria(
     @Nullable Integer top,
     @Nullable Statistic statistic,
     boolean refined,
-    boolean compared) {
+    boolean compared,
+    @Nullable Budget budget,
+    boolean total) {
   /** How many rows to give for each group. */
   int rows() {
     return top == null ? 1 : top;
@@ -31,7 +33,7 @@ public record Criteria(
   /** The same criteria, except that a division by zero in the condition gives NULL. */
   Criteria lenient() {
     RowCondition lenient = condition == null ? null : new RowCondition(condition.sql(), false);
-    return new Criteria(goals, lenient, groups, top, statistic, refined, compared);
+    return new Criteria(goals, lenient, groups, top, statistic, refined, compared, budget, total);
   }
 
   /** The rows that meet the condition. */

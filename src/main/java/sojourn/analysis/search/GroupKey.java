@@ -8,10 +8,14 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 import sojourn.analysis.scan.RowBlock;
 import sojourn.analysis.scan.Scan;
+import sojourn.input.Names;
+import sojourn.input.Numbers;
 
 /** A row's values, strings or doubles, in the columns that it is grouped by. */
 final class GroupKey implements Serializable {
@@ -33,7 +37,24 @@ final class GroupKey implements Serializable {
 
   /** The number of groups among the rows of a scan. */
   static long count(Scan scan, List<String> columns) {
-    return scan.flatMap(block -> keys(block, columns)).distinct().count();
+    return all(scan, columns).distinct().count();
+  }
+
+  /** The groups among the rows of a scan, with some repeats. */
+  static JavaRDD<GroupKey> all(Scan scan, List<String> columns) {
+    return scan.flatMap(block -> keys(block, columns));
+  }
+
+  /** As a note names the group. */
+  @Override
+  public String toString() {
+    return Arrays.stream(cells)
+        .map(
+            cell ->
+                cell instanceof Double number
+                    ? Numbers.exact(number)
+                    : Names.quote(String.valueOf(cell)))
+        .collect(Collectors.joining(", "));
   }
 
   private static Iterator<GroupKey> keys(RowBlock block, List<String> columns) {

@@ -4,11 +4,14 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
 import sojourn.analysis.findings.AnswerNotes;
 import sojourn.analysis.findings.Findings;
 import sojourn.analysis.sql.Constraints;
@@ -61,7 +64,17 @@ public final class Optimum {
     rounding = Policies.rounding(facts, goal.column());
   }
 
-  public static Findings of(OpenStudy study, Criteria criteria) {
+  /** If the criteria have a budget, {@code planned} is given the fleet's plans. */
+  public static Findings of(OpenStudy study, Criteria criteria, Consumer<FleetBudget> planned) {
+    if (criteria.total()) {
+      throw Wording.format(
+              "%s goes with pareto; for one plan, give a %s",
+              SearchOption.TOTAL, SearchOption.BUDGET)
+          .error();
+    }
+    if (criteria.budget() != null) {
+      FleetBudget.check(study, criteria);
+    }
     if (criteria.goals().size() != 1) {
       throw Wording.format(
               "optimize takes one of %s and %s; for several goals, use pareto",
@@ -75,16 +88,26 @@ public final class Optimum {
           .errorAt(Location.of(study.name()));
     }
     MeasureFacts facts = new MeasureFacts(study.manifest());
-    return RowCondition.answering(criteria, each -> new Optimum(study, each, facts).find());
+    return RowCondition.answering(criteria, each -> new Optimum(study, each, facts).find(planned));
   }
 
-  private Findings find() {
+  private Findings find(Consumer<FleetBudget> planned) {
     // Made first, so that a study that cannot be compared is refused before the search.
     Comparison comparison = criteria.compared() ? new Comparison(study, criteria, rounding) : null;
     Policies.Feasible feasible = Policies.feasible(study, criteria, facts, notes);
     StructType schema = feasible.scan().schema();
     List<Spread> drawn = Spread.of(study.scan(), SearchBounds.drawn(study.manifest()), facts);
     SearchBounds bounds = SearchBounds.of(study.manifest(), drawn, criteria.groups());
+    if (criteria.budget() != null) {
+      FleetBudget fleet = new FleetBudget(study, criteria, feasible.scan(), notes);
+      planned.accept(fleet);
+      // A row of a plan is not the best of its own group, so it has no ties to mark.
+      int marks = bounds.ranges().size() + 1;
+      JavaRDD<Row> rows = SparkRows.cached(fleet.rows().coalesce(fleet.partitions(), true));
+      AtBound atBound =
+          new AtBound(rows.mapToPair(row -> new Tuple2<>(row, new boolean[marks])), bounds);
+      return findings(schema, atBound, fleet.partitions(), comparison, fleet);
+    }
     List<Dimension> free = criteria.refined() ? free(bounds) : List.of();
     Candidates candidates =
         free.isEmpty() ? swept(feasible, bounds) : refined(feasible, bounds, free);
@@ -102,9 +125,19 @@ public final class Optimum {
 
     Ties ties = new Ties(goal, rounding, bounds, scopes(bounds, candidates.moving));
     AtBound atBound = new AtBound(ties.mark(best, candidates.rivals, partitions), bounds);
+    return findings(schema, atBound, partitions, comparison, null);
+  }
+
+  private Findings findings(
+      StructType schema,
+      AtBound atBound,
+      int partitions,
+      @Nullable Comparison comparison,
+      @Nullable FleetBudget fleet) {
+    RowOrder order = new RowOrder(schema, criteria.groups(), criteria.goals());
     StructType shown = schema.add(AtBound.column(schema), DataTypes.StringType);
     if (comparison != null) {
-      return comparison.of(shown, atBound, partitions, notes);
+      return comparison.of(shown, atBound, partitions, fleet, notes);
     }
     atBound.note(goal, true, notes);
     return Findings.withoutErrors(

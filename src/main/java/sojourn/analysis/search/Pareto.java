@@ -33,6 +33,18 @@ public final class Pareto {
               SearchOption.MAXIMIZE, SearchOption.MINIMIZE)
           .error();
     }
+    if (criteria.budget() != null) {
+      throw Wording.format(
+              "%s goes with optimize; for what each budget buys, use %s",
+              SearchOption.BUDGET, SearchOption.TOTAL)
+          .error();
+    }
+    if (criteria.total() && (criteria.goals().size() > 2 || criteria.groups().isEmpty())) {
+      throw Wording.format(
+              "%s sums two goals over the assets of a fleet, so give exactly two, and name the assets' column with %s",
+              SearchOption.TOTAL, SearchOption.BY)
+          .error();
+    }
     MeasureFacts facts = new MeasureFacts(study.manifest());
     return RowCondition.answering(criteria, each -> find(study, each, facts));
   }
@@ -49,6 +61,9 @@ public final class Pareto {
       notes.add("compare does not apply to pareto, since a gain needs a single goal.");
     }
     Scan feasible = Policies.feasible(study, criteria, facts, notes).scan();
+    if (criteria.total()) {
+      return totals(study, criteria, feasible, notes);
+    }
     StructType schema = feasible.schema();
     Policies.Shortlisted shortlist =
         Policies.shortlist(
@@ -65,6 +80,31 @@ public final class Pareto {
       new CloseCalls(study, criteria, notes).ofFront(study.table(schema, front));
     }
     return Findings.withoutErrors(schema, RowOrder.sorted(front, order, partitions), notes);
+  }
+
+  private static Findings totals(
+      OpenStudy study, Criteria criteria, Scan feasible, AnswerNotes notes) {
+    SearchGoal goal = criteria.goals().get(0);
+    SearchGoal amount = criteria.goals().get(1);
+    JavaRDD<Row> rows =
+        AssetFronts.of(study, criteria, feasible, goal, amount, notes)
+            .corners()
+            .map(
+                corner ->
+                    RowFactory.create(
+                        goal.loss(corner.loss()) + 0.0, amount.loss(corner.spend()) + 0.0));
+    notes.add(
+        "Each row has the totals of a plan that no other beats in both. For a limit between two rows, optimize with %s finds the best plan.",
+        SearchOption.BUDGET);
+    StructType schema =
+        new StructType()
+            .add(goal.column(), DataTypes.DoubleType)
+            .add(amount.column(), DataTypes.DoubleType);
+    return new Findings(
+        List.of(schema.fieldNames()),
+        rows::toLocalIterator,
+        spark -> spark.createDataFrame(rows, schema),
+        notes);
   }
 
   /**

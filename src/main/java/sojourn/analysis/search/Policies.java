@@ -37,7 +37,7 @@ import sojourn.results.Manifest;
  */
 public final class Policies {
   /** A partition of an answer has about this many rows, which a command fetches at once. */
-  private static final int ROWS_IN_A_PARTITION = 50_000;
+  static final int ROWS_IN_A_PARTITION = 50_000;
 
   private Policies() {}
 
@@ -48,6 +48,15 @@ public final class Policies {
             || manifest.varied().stream().anyMatch(each -> each.kind() != Dimension.Kind.SAMPLE);
     return manifest.varied().stream()
         .filter(each -> crossed && each.kind() == Dimension.Kind.SAMPLE)
+        .mapToLong(Dimension::levels)
+        .findFirst()
+        .orElse(1);
+  }
+
+  /** The number of rows in the study's table; 1 if it has none. */
+  static long assets(Manifest manifest) {
+    return manifest.varied().stream()
+        .filter(each -> each.kind() == Dimension.Kind.TABLE)
         .mapToLong(Dimension::levels)
         .findFirst()
         .orElse(1);

@@ -9,6 +9,8 @@ final class SearchOption {
 
   static final Wording REFINE = new Wording("Search.refine", "--refine");
   static final Wording COMPARE = new Wording("Search.compare", "--compare");
+  static final Wording BUDGET = new Wording("Search.budget", "--budget");
+  static final Wording TOTAL = new Wording("Search.total", "--total");
   static final Wording BY = new Wording("Search.by", "--by");
   static final Wording MAXIMIZE = new Wording("Goal.maximize", "--maximize");
   static final Wording MINIMIZE = new Wording("Goal.minimize", "--minimize");

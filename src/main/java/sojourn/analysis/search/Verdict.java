@@ -10,8 +10,11 @@ import sojourn.design.StandardErrors;
  * A chosen row compared with today's policy for the same asset.
  *
  * @param allowed whether today's policy meets the search's condition
+ * @param planned whether the row is part of a plan within a budget, and so stays even if it is
+ *     worse
  */
-record Verdict(SearchGoal goal, Rounding rounding, Row chosen, Row today, boolean allowed) {
+record Verdict(
+    SearchGoal goal, Rounding rounding, Row chosen, Row today, boolean allowed, boolean planned) {
   /** The goal under today's policy; NaN if it has no value. */
   double current() {
     return Sql.number(today, goal.column());
@@ -20,13 +23,15 @@ record Verdict(SearchGoal goal, Rounding rounding, Row chosen, Row today, boolea
   /** Whether today's policy is allowed and, to within rounding, no worse than the chosen row. */
   boolean keepsToday() {
     double best = Sql.number(chosen, goal.column());
-    return allowed && SearchBounds.isAsGood(goal, rounding, current(), best);
+    return allowed && !planned && SearchBounds.isAsGood(goal, rounding, current(), best);
   }
 
   /** How much better the chosen row is. Two infinite values differ by 0, not by NaN. */
   double gain() {
     double best = Sql.number(chosen, goal.column());
-    return keepsToday() || best == current() ? 0 : -goal.loss(best - current());
+    return keepsToday() || best == current() || (planned && rounding.ties(best, current()))
+        ? 0
+        : -goal.loss(best - current());
   }
 
   /**
