@@ -172,19 +172,19 @@ final class EventLog {
   }
 
   private void note(List<String> notes) {
-    Tally.note(notes, takenForNew, "unit", SingleLifetime.TAKEN_FOR_NEW);
-    Tally.note(notes, watchedFromNew, "unit", SingleLifetime.WATCHED_FROM_NEW);
-    Tally.note(
+    CountedNotes.add(notes, takenForNew, "unit", SingleLifetime.TAKEN_FOR_NEW);
+    CountedNotes.add(notes, watchedFromNew, "unit", SingleLifetime.WATCHED_FROM_NEW);
+    CountedNotes.add(
         notes,
         unknownAges,
         "unit",
         "The first row of %s is not in the initial state, so --ages does not tell when that stay began. It counts only for constant rates.");
-    Tally.note(
+    CountedNotes.add(
         notes,
         repeats,
         "row",
         "In %s the state is the same as before, which is read as no change. If each such row is another failure, use --as outages.");
-    Tally.note(
+    CountedNotes.add(
         notes,
         unclosed,
         "unit",

@@ -171,7 +171,7 @@ final class Exposure {
       // The search takes a negative input for an invalid model.
       Expression tooNew = Expression.of(Operator.LESS, kept, new Expression.Literal(0.01));
       kept = Expression.of(Operator.IF, tooNew, new Expression.Literal(-1), kept);
-      Tally.note(
+      CountedNotes.add(
           notes,
           instantFailures,
           "failure",

@@ -78,20 +78,20 @@ final class LifeRows {
           next,
           Start.NEW);
     }
-    Tally.note(
+    CountedNotes.add(
         notes,
         survivors,
         "row",
         "In %s the time is empty, so the unit counts as still working at the age in 'after'.");
     if (histories.units() > 0 && histories.observed()[0] == Histories.FAILURE && survivors == 0) {
-      Tally.note(
+      CountedNotes.add(
           notes,
           histories.units(),
           "row",
           "There is no column of states, so each of %s is a failure. If some units were still working, name the column with --columns state=HEADER.");
     }
     if (details.entry().length == 0) {
-      Tally.note(
+      CountedNotes.add(
           notes,
           exposure.needsAge(state) ? histories.units() : 0,
           "row",

@@ -172,18 +172,18 @@ final class Outages {
   }
 
   private void note(List<String> notes) {
-    Tally.note(
+    CountedNotes.add(
         notes,
         stops.overlapping,
         "row",
         "An earlier order of the same unit overlaps %s. Orders that overlap are one stop, of the kind that began it, and renew the unit if any of them does.");
-    Tally.note(
+    CountedNotes.add(
         notes,
         stops.withoutEnd,
         "row",
         "The end is empty in %s, so such a stop counts as taking no time.");
-    Tally.note(notes, outside, "stop", "Left out: %s before --from or after --until.");
-    Tally.note(
+    CountedNotes.add(notes, outside, "stop", "Left out: %s before --from or after --until.");
+    CountedNotes.add(
         notes,
         beginWithStop,
         "unit",
@@ -196,12 +196,12 @@ final class Outages {
                   repairTellsAge ? "stop" : "renewal",
                   Numbers.count(unknownFailures, "failure")));
     }
-    Tally.note(
+    CountedNotes.add(
         notes,
         endWithStop,
         "unit",
         "The record of %s ends with a stop, so the running since then is left out, and failures seem more frequent than they are; --until says when the records end.");
-    Tally.note(
+    CountedNotes.add(
         notes, instantRepairs, "stop", "Left out of the times to repair: %s that took no time.");
   }
 }

@@ -76,10 +76,10 @@ final class SingleLifetime {
     // Called only to refuse records that contradict themselves.
     Visits.of(chain, histories, request.fromNew(), exact, new ArrayList<>());
     IntStream.range(0, histories.units()).forEach(lives::read);
-    Tally.note(
+    CountedNotes.add(
         notes, request.fromNew() || request.ages() ? 0 : lives.followed, "unit", TAKEN_FOR_NEW);
     // Periodic inspections from new begin at some age, and some then find a unit failed.
-    Tally.note(
+    CountedNotes.add(
         notes,
         request.fromNew() && lives.seenLate == histories.units() ? lives.seenLate : 0,
         "unit",

@@ -52,6 +52,7 @@ public final class Benchmarks {
               "hard",
               "workbook",
               "fleet",
+              "budget",
               "fit",
               "formula",
               "analyses",
