@@ -7,6 +7,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -21,6 +22,11 @@ import sojourn.table.ColumnScan;
 final class DateColumn {
   /** The entry in {@link #open} for a date whose order is known. */
   private static final int SETTLED = 0;
+
+  /**
+   * The first or last year of a database's or spreadsheet's calendar, often written for no date.
+   */
+  private static final Set<Integer> PLACEHOLDER_YEARS = Set.of(1753, 1899, 1900, 9999);
 
   private final ColumnScan scan;
   private final @Nullable DateOrder declared;
@@ -57,6 +63,12 @@ final class DateColumn {
   void add(WrittenDate date, TimeCell cell, boolean typed) {
     Parts parts = date.parts();
     shortYear = shortYear == null && parts.hasShortYear() ? cell : shortYear;
+    if (PLACEHOLDER_YEARS.contains(Math.max(parts.first(), parts.third()))) {
+      scan.noteSome(
+          "dates that may be placeholders",
+          cell.where(),
+          cell.quoted() + " counts as a real date; if it stands for none, correct it");
+    }
     zoned = zoned == null && date.zoned() ? cell : zoned;
     unzoned = unzoned == null && !date.zoned() ? cell : unzoned;
     DateOrder order = date.order() == null ? declared : date.order();

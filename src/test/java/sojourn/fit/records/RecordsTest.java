@@ -184,6 +184,7 @@ class RecordsTest {
           time,state,before/ 1,failed,working | inspections | add --columns previous=before
           unit,mode,time/ A,seal,1/ A,shaft,2 | outages --by mode | unit 'A' is in the groups 'seal' and 'shaft'
           unit,time/ A,2024-01-01/ Printed on,2024-05-01 | outages --days | left out the footer
+          time,end/ 2024-01-01,31.12.9999 | outages --days | '31.12.9999' counts as a real date
           time/ 2024-01-01T10:00Z | outages --days --until 2024-02-01 | read as UTC
           """)
   void notesWhatItAssumes(String rows, String options, String note) {
