@@ -132,11 +132,14 @@ final class CovariateColumns {
   }
 
   private void addRequested(String name, String text) {
-    int at = RecordColumns.find(text, columns.where(), columns.header());
-    if (at == RecordColumns.ABSENT) {
-      add(ColumnRule.parse(name, text, ColumnRequests.OPTION));
+    // Two words are no formula, so they get the error for a misspelt header.
+    boolean header =
+        text.matches("(?!not )\\p{L}[\\p{L}\\p{N}_]*( [\\p{L}\\p{N}_]+)?")
+            || !ColumnScan.find(text, columns.header()).isEmpty();
+    if (header) {
+      addColumn(name, RecordColumns.require(text, "--columns", columns.where(), columns.header()));
     } else {
-      addColumn(name, at);
+      add(ColumnRule.parse(name, text, ColumnRequests.OPTION));
     }
   }
 

@@ -80,7 +80,8 @@ record RecordColumns(
     return found.isEmpty() ? ABSENT : found.get(0);
   }
 
-  private static int require(String name, String option, Location where, List<String> header) {
+  /** The same, for a column that {@code option} names and that must exist. */
+  static int require(String name, String option, Location where, List<String> header) {
     int at = find(name, where, header);
     if (at == ABSENT) {
       throw where.error(option + " names the " + Names.unknown("column", name, filled(header)));

@@ -230,6 +230,7 @@ class RecordsTest {
           time,x/ 1,2 | lifetimes --columns base=x | 'base' is estimated
           time,x/ 1,2 | lifetimes --columns cost=x | enters no rate or law
           time,x/ 1,0 | lifetimes --columns load=1/x | r.csv:2: --columns makes load infinite
+          time,Load kN/ 1,0 | lifetimes --columns load=Lode kN | did you mean 'Load kN'?
           time,x/ 1,0 | lifetimes --columns load=lg(x) | unknown function 'lg'
           time,x/ 1,2 | lifetimes --columns end=x | --as outages
           before,after,years/ working,failed,2 | inspections | --as inspections --columns time=years,state=after,previous=before
