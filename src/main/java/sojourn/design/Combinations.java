@@ -2,10 +2,12 @@ package sojourn.design;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -35,17 +37,22 @@ public record Combinations(List<double[]> points, boolean complete) {
     List<List<double[]>> choices = new ArrayList<>();
     boolean complete = true;
     double product = 1;
+    Set<String> wanted = new HashSet<>(parameters);
+    Map<String, Set<String>> followed = study.design().columnsFollowed();
+    parameters.forEach(name -> wanted.addAll(followed.getOrDefault(name, Set.of())));
     for (Factor factor : study.design().factors()) {
       List<Dimension> own = factor.dimensions(1);
       DistinctRows rows =
           new DistinctRows(
               IntStream.range(0, own.size())
-                  .filter(i -> parameters.contains(own.get(i).name()))
+                  .filter(i -> wanted.contains(own.get(i).name()))
                   .toArray());
       Table table = study.files().table();
       if (table != null && choices.isEmpty()) {
         TableScan.replay(
             table, tables.apply(table.file()), (where, values, labels) -> rows.add(values));
+      } else if (factor instanceof ChoiceFactor) {
+        rows.addIndices(factor);
       } else {
         rows.addEvenlySpaced(factor, own.size());
       }
@@ -54,11 +61,11 @@ public record Combinations(List<double[]> points, boolean complete) {
       product *= rows.found.size();
     }
     return product <= MOST
-        ? new Combinations(all(choices, (int) product), complete)
-        : new Combinations(selection(choices), false);
+        ? new Combinations(all(study, choices, (int) product), complete)
+        : new Combinations(selection(study, choices), false);
   }
 
-  private static List<double[]> all(List<List<double[]>> choices, int count) {
+  private static List<double[]> all(Study study, List<List<double[]>> choices, int count) {
     List<double[]> points = new ArrayList<>();
     for (int number = 0; number < count; number++) {
       int[] rows = new int[choices.size()];
@@ -66,29 +73,35 @@ public record Combinations(List<double[]> points, boolean complete) {
         rows[factor] = rest % choices.get(factor).size();
         rest /= choices.get(factor).size();
       }
-      points.add(point(choices, factor -> rows[factor]));
+      points.add(point(study, choices, factor -> rows[factor]));
     }
     return points;
   }
 
   /** The first and last combinations, and random ones. {@link Random} is the same in every Java. */
-  private static List<double[]> selection(List<List<double[]>> choices) {
+  private static List<double[]> selection(Study study, List<List<double[]>> choices) {
     List<double[]> points = new ArrayList<>();
-    points.add(point(choices, factor -> 0));
-    points.add(point(choices, factor -> choices.get(factor).size() - 1));
+    points.add(point(study, choices, factor -> 0));
+    points.add(point(study, choices, factor -> choices.get(factor).size() - 1));
     Random random = new Random(1);
     while (points.size() < MOST) {
-      points.add(point(choices, factor -> random.nextInt(choices.get(factor).size())));
+      points.add(point(study, choices, factor -> random.nextInt(choices.get(factor).size())));
     }
     return points;
   }
 
   /** Joins one row of each factor; {@code row} gives its index from the factor's index. */
-  private static double[] point(List<List<double[]>> choices, IntUnaryOperator row) {
-    return IntStream.range(0, choices.size())
-        .mapToObj(factor -> choices.get(factor).get(row.applyAsInt(factor)))
-        .flatMapToDouble(DoubleStream::of)
-        .toArray();
+  private static double[] point(Study study, List<List<double[]>> choices, IntUnaryOperator row) {
+    List<double[]> rows = new ArrayList<>();
+    List<String> names = study.problem().varied();
+    for (Factor factor : study.design().factors()) {
+      double[] own = choices.get(rows.size()).get(row.applyAsInt(rows.size()));
+      rows.add(
+          factor instanceof ChoiceFactor choice
+              ? choice.values((int) own[0], column -> rows.get(0)[names.indexOf(column)])
+              : own);
+    }
+    return rows.stream().flatMapToDouble(DoubleStream::of).toArray();
   }
 
   /** The rows of one factor that differ in some of its columns. */
@@ -107,6 +120,17 @@ public record Combinations(List<double[]> points, boolean complete) {
         found.computeIfAbsent(key, absent -> row.clone());
       }
       complete &= found.containsKey(key);
+    }
+
+    /**
+     * An option's values may follow the asset, so until that is known its index stands for them.
+     */
+    void addIndices(Factor choice) {
+      long count = columns.length == 0 ? 1 : Math.min(MOST, choice.size());
+      for (int i = 0; i < count; i++) {
+        found.put(List.of((double) i), new double[] {i});
+      }
+      complete = columns.length == 0 || count == choice.size();
     }
 
     void addEvenlySpaced(Factor factor, int width) {

@@ -3,9 +3,13 @@ package sojourn.design;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import sojourn.input.Limits;
 import sojourn.input.Location;
@@ -32,6 +36,7 @@ public final class Design {
   private final long points;
   private final List<Dimension> dimensions = new ArrayList<>();
   private final List<String> labels = new ArrayList<>();
+  private final List<Choice> choices = new ArrayList<>();
 
   Design(List<Factor> factors, @Nullable Simulation simulation, Location where) {
     this.simulation = simulation;
@@ -49,6 +54,9 @@ public final class Design {
       widths[i] = own.size();
       dimensions.addAll(own);
       labels.addAll(factors.get(i).labels());
+      if (factors.get(i) instanceof ChoiceFactor choice) {
+        choices.add(choice.choice(strides[i]));
+      }
     }
   }
 
@@ -61,12 +69,52 @@ public final class Design {
     return Collections.unmodifiableList(dimensions);
   }
 
-  /** The parameters under {@code grid}. Searches take the default of each as today's policy. */
+  /**
+   * The parameters under {@code options} and {@code grid}. Searches take the default of each as
+   * today's policy.
+   */
   public List<String> axes() {
-    return dimensions.stream()
-        .filter(each -> each.kind() == Dimension.Kind.GRID)
-        .map(Dimension::name)
-        .toList();
+    return dimensions.stream().filter(Dimension::isCrossed).map(Dimension::name).toList();
+  }
+
+  /** The entries of {@code options}. */
+  public List<Choice> choices() {
+    return Collections.unmodifiableList(choices);
+  }
+
+  private Stream<ChoiceFactor> choiceFactors() {
+    return factors.stream().filter(ChoiceFactor.class::isInstance).map(ChoiceFactor.class::cast);
+  }
+
+  private ChoiceFactor factorOf(Choice choice) {
+    return choiceFactors().filter(each -> each.name.equals(choice.name())).findAny().orElseThrow();
+  }
+
+  /**
+   * The name of the first option that equals the defaults; empty if none does.
+   *
+   * @param asset the values of the table's parameters in one row; other entries are ignored. A
+   *     default that uses a column which it lacks equals nothing.
+   */
+  public Optional<String> todaysOption(Choice choice, Map<String, Double> asset) {
+    return factorOf(choice).today(asset);
+  }
+
+  /**
+   * The name of the first option that has a point's values; empty if none does.
+   *
+   * @param point the values of the choice's parameters, and of the table's
+   */
+  public Optional<String> optionAt(Choice choice, ToDoubleFunction<String> point) {
+    return factorOf(choice).optionAt(point);
+  }
+
+  /** For each parameter of a choice, the table's columns that it follows under some option. */
+  public Map<String, Set<String>> columnsFollowed() {
+    Map<String, Set<String>> followed = new LinkedHashMap<>();
+    choiceFactors()
+        .forEach(each -> each.parameters.forEach(name -> followed.put(name, each.sources(name))));
+    return followed;
   }
 
   /** How each point is simulated; empty if it is solved exactly. */
@@ -95,15 +143,16 @@ public final class Design {
   public void fill(
       long first, int count, double[][] parameters, String[][] texts, TableRows table) {
     int column = 0;
+    int text = 0;
     for (int i = 0; i < factors.size(); i++) {
-      fill(
-          i,
-          first,
-          count,
-          Arrays.copyOfRange(parameters, column, column + widths[i]),
-          texts,
-          table);
+      double[][] own = Arrays.copyOfRange(parameters, column, column + widths[i]);
+      int named = factors.get(i).labels().size();
+      fill(i, first, count, own, Arrays.copyOfRange(texts, text, text + named), table);
+      if (factors.get(i) instanceof ChoiceFactor choice && choice.followsTable()) {
+        choice.fillByAsset(first, count, strides[i], parameters, own);
+      }
       column += widths[i];
+      text += named;
     }
   }
 
@@ -122,7 +171,7 @@ public final class Design {
     double[] values = new double[columns.length];
     String[] names = new String[factor.labels().size()];
     // A factor's values repeat every stride*size points, so one period is computed and then copied.
-    // Labels need no copying: only the first factor has them, and its period is the whole study.
+
     int period = (int) Math.min(count, stride * size);
     long index = first / stride % size;
     long run = stride - first % stride;
@@ -138,18 +187,25 @@ public final class Design {
       at = end;
       index = index + 1 == size ? 0 : index + 1;
     }
-    for (double[] column : columns) {
-      for (int done = period; done < count; done *= 2) {
-        System.arraycopy(column, 0, column, done, Math.min(done, count - done));
+    for (int done = period; done < count; done *= 2) {
+      int length = Math.min(done, count - done);
+      for (double[] column : columns) {
+        System.arraycopy(column, 0, column, done, length);
+      }
+      for (String[] column : texts) {
+        System.arraycopy(column, 0, column, done, length);
       }
     }
   }
 
-  /** The parameters whose defaults the sample's distributions use. */
+  /** The parameters that the options' values and the sample's distributions use. */
   List<String> defaultsUsed() {
-    return factors.get(factors.size() - 1) instanceof Sample sample
-        ? sample.marginals().stream().flatMap(each -> each.defaultsUsed().stream()).toList()
-        : List.of();
+    List<String> used = new ArrayList<>();
+    choiceFactors().forEach(choice -> used.addAll(choice.used()));
+    if (factors.get(factors.size() - 1) instanceof Sample sample) {
+      sample.marginals().forEach(each -> used.addAll(each.defaultsUsed()));
+    }
+    return used;
   }
 
   void describe(Map<String, String> definition) {

@@ -25,8 +25,15 @@ public record Dimension(
   /** The part of a grid file that varies a parameter. */
   public enum Kind {
     TABLE,
+    /** A parameter that a {@link Choice} sets, or {@link Choice#dimension that choice} itself. */
+    OPTION,
     GRID,
     SAMPLE,
     ONE_AT_A_TIME
+  }
+
+  /** Whether it belongs to a grid's axis or a choice, each of whose levels meets all the others. */
+  public boolean isCrossed() {
+    return kind == Kind.GRID || kind == Kind.OPTION;
   }
 }

@@ -3,7 +3,9 @@ package sojourn.design;
 import java.util.List;
 import java.util.Map;
 
-/** An axis, a sample or a table. A design is the Cartesian product of its factors' rows. */
+/**
+ * An axis, a choice, a sample or a table. A design is the Cartesian product of its factors' rows.
+ */
 public interface Factor {
   /** The number of its rows. */
   long size();

@@ -53,6 +53,7 @@ public final class GridReader {
         "set",
         "measures",
         "keep",
+        "options",
         "grid",
         "one_at_a_time",
         "table",
@@ -154,7 +155,8 @@ public final class GridReader {
     List<Factor> factors = factors(model, files.table(), estimates);
     Simulation simulation = file.find("simulate").map(SimulationReader::read).orElse(null);
     Design design =
-        new Design(factors, simulation, where("grid", "sample", "one_at_a_time", "table"));
+        new Design(
+            factors, simulation, where("grid", "sample", "one_at_a_time", "table", "options"));
     List<String> varied = design.dimensions().stream().map(Dimension::name).toList();
     for (Yaml.Entry entry : file.section("set")) {
       // 'set' may give an axis today's value, or under one_at_a_time its value while others vary.
@@ -181,17 +183,21 @@ public final class GridReader {
       ModelDefinition model, @Nullable Table table, @Nullable Estimates estimates) {
     Map<String, Double> defaults = Problem.defaults(model);
     List<Factor> factors = new ArrayList<>();
-    if (table != null) {
-      factors.add(new TableFactor(table));
-    }
+
     file.section("grid").forEach(entry -> factors.add(AxisReader.read(entry, model)));
     file.find("sample")
         .ifPresent(node -> factors.add(Sample.read(node, model, defaults, estimates)));
+    factors.addAll(0, ChoiceReader.read(file, model, table, factors));
+    if (table != null) {
+      factors.add(0, new TableFactor(table));
+    }
     List<Axis> alone = new ArrayList<>();
     for (Yaml.Entry entry : file.section("one_at_a_time")) {
       alone.add(AxisReader.read(entry, model));
       if (!factors.isEmpty()) {
-        throw entry.location().error("one_at_a_time cannot be crossed with grid, table or sample");
+        throw entry
+            .location()
+            .error("one_at_a_time cannot be crossed with grid, table or sample, nor with options");
       }
       if (!defaults.containsKey(entry.key())) {
         throw entry
@@ -211,7 +217,8 @@ public final class GridReader {
                   .toArray()));
     }
     if (factors.isEmpty()) {
-      throw file.location().error("nothing is varied: add grid, one_at_a_time, table or sample");
+      throw file.location()
+          .error("nothing is varied: add grid, one_at_a_time, table or sample, or options");
     }
     return factors;
   }
@@ -237,13 +244,16 @@ public final class GridReader {
                     + clash
                     + (standardError
                         ? "; a simulation gives that name to a measure's standard error"
-                        : "; each parameter is varied once, and 'point' and 'error' are taken"));
+                        : study.design().choices().stream()
+                                .anyMatch(each -> List.of(column, other).contains(each.name()))
+                            ? "; a choice gives its name to a text column, so it needs another"
+                            : "; each parameter is varied once, and 'point' and 'error' are taken"));
       }
     }
   }
 
   private Location lineOf(List<String> columns) {
-    return Stream.of("measures", "grid", "one_at_a_time")
+    return Stream.of("options", "measures", "grid", "one_at_a_time")
         .flatMap(key -> file.section(key).stream())
         .filter(entry -> columns.contains(entry.key()))
         .map(Yaml.Entry::location)

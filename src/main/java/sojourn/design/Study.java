@@ -38,7 +38,9 @@ public record Study(StudyFiles files, Problem problem, Design design) {
    */
   public List<String> notes() {
     List<String> notes =
-        new ArrayList<>(ProblemNotes.of(problem, design.defaultsUsed(), design.axes()));
+        new ArrayList<>(
+            ProblemNotes.of(
+                problem, design.defaultsUsed(), design.axes(), design.columnsFollowed()));
     design.simulation().ifPresent(simulation -> notes.addAll(simulation.notes(problem)));
     Table table = files.table();
     if (table != null && table.notes() != null) {

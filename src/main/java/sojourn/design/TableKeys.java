@@ -50,7 +50,7 @@ record TableKeys(Yaml.Mapping file) {
     String sheet = file.find("sheet").map(node -> node.text("sheet")).orElse(null);
     List<ColumnRule> rules = rules(model);
     ModelDefinition extended = extend(model, rules.stream().map(ColumnRule::parameter).toList());
-    Set<String> varied = new HashSet<>(keys("grid"));
+    Set<String> varied = new HashSet<>(axes());
     file.find("sample").stream()
         .flatMap(node -> node.mapping("sample").find("parameters").stream())
         .map(node -> node.mapping("parameters"))
@@ -82,13 +82,19 @@ record TableKeys(Yaml.Mapping file) {
     return totals != null;
   }
 
-  /** The entries of {@code columns}, plus a rule for each column that gives an axis its default. */
+  /**
+   * The entries of {@code columns}, plus a rule for each column that an option or an axis's default
+   * uses.
+   */
   private List<ColumnRule> rules(ModelDefinition model) {
     Set<String> used = new HashSet<>();
     Map<String, ColumnRule> implied = new LinkedHashMap<>();
-    for (Yaml.Entry entry : file.section("set")) {
+    List<Yaml.Entry> values = new ArrayList<>(file.section("set"));
+    values.addAll(ChoiceReader.settings(file));
+    List<String> axes = axes();
+    for (Yaml.Entry entry : values) {
       String text = entry.value().text(entry.key());
-      boolean axis = keys("grid").contains(entry.key());
+      boolean axis = axes.contains(entry.key());
       if (axis && text.contains("`")) {
         throw entry.location().error("backticks go under 'columns'; " + advice(entry.key(), text));
       }
@@ -110,7 +116,7 @@ record TableKeys(Yaml.Mapping file) {
             .location()
             .error(
                 Names.unknown("parameter", name, model.parameters().keySet())
-                    + " (a key of 'columns' is a parameter of the model, or a new one that 'set' or 'measures' uses)");
+                    + " (a key of 'columns' is a parameter of the model, or a new one that 'set' or 'measures' uses, or an option)");
       }
       implied.remove(name);
       rules.add(ColumnRule.parse(name, entry.value().text(name), entry.location()));
@@ -129,16 +135,17 @@ record TableKeys(Yaml.Mapping file) {
     if (table == null) {
       return withSettings(model);
     }
-    for (Yaml.Entry axis : file.section("grid")) {
+    for (Yaml.Entry axis : crossed()) {
       Map<String, String> columns = table.columns() == null ? Map.of() : table.columns();
       for (String name : table.parameters()) {
         boolean added = !model.parameters().containsKey(name);
         if (name.equals(axis.key()) || (added && name.equalsIgnoreCase(axis.key()))) {
           throw axis.location()
               .error(
-                  "'%s' is both an axis and a column of %s; %s"
+                  "'%s' is both %s and a column of %s; %s"
                       .formatted(
                           axis.key(),
+                          keys("grid").contains(axis.key()) ? "an axis" : "set by an option",
                           table.file(),
                           advice(axis.key(), columns.getOrDefault(name, name))));
         }
@@ -165,6 +172,16 @@ record TableKeys(Yaml.Mapping file) {
     Location where = file.find("columns").orElse(file).location();
     names.forEach(name -> parameters.putIfAbsent(name, new Parameter(name, null, false, where)));
     return model.withParameters(parameters, model.settings());
+  }
+
+  /** The entries that vary a parameter by policy: the grid's axes, and the options' values. */
+  private List<Yaml.Entry> crossed() {
+    return Stream.concat(file.section("grid").stream(), ChoiceReader.settings(file).stream())
+        .toList();
+  }
+
+  private List<String> axes() {
+    return crossed().stream().map(Yaml.Entry::key).toList();
   }
 
   private List<String> keys(String section) {

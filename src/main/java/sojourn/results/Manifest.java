@@ -4,6 +4,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -12,6 +13,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import sojourn.design.Choice;
 import sojourn.design.Design;
 import sojourn.design.Dimension;
 import sojourn.design.StandardErrors;
@@ -27,6 +29,7 @@ import sojourn.model.Problem;
  * describes: none may be renamed or dropped without a new format version and a migration.
  *
  * @param labels the names of the text columns
+ * @param options the choices among named options; null if there are none. See {@link #choices}.
  * @param measures the kept measures, without the columns of their standard errors
  * @param simulation how the points were simulated; null if they were solved exactly
  * @param parameters the fixed value of each parameter that has one
@@ -43,6 +46,7 @@ public record Manifest(
     long pointsPerPart,
     List<String> labels,
     List<Dimension> varied,
+    @Nullable List<Choice> options,
     List<String> measures,
     @Nullable String sampling,
     @Nullable SimulationSettings simulation,
@@ -56,7 +60,10 @@ public record Manifest(
   private static final int EXACT_VERSION = 1;
 
   /** The version of a simulated study, whose values an older reader would take to be exact. */
-  private static final int FORMAT_VERSION = 2;
+  private static final int SIMULATED_VERSION = 2;
+
+  /** The version of a study with options, which an older reader would take for assets. */
+  private static final int FORMAT_VERSION = 3;
 
   private static final int DIFFERENCES_SHOWN = 6;
 
@@ -65,13 +72,16 @@ public record Manifest(
     Problem problem = study.problem();
     Design design = study.design();
     return new Manifest(
-        design.simulation().isPresent() ? FORMAT_VERSION : EXACT_VERSION,
+        !design.choices().isEmpty()
+            ? FORMAT_VERSION
+            : design.simulation().isPresent() ? SIMULATED_VERSION : EXACT_VERSION,
         study.fingerprint(),
         BuildInfo.version(),
         design.points(),
         pointsPerPart,
         design.labels(),
         design.dimensions(),
+        design.choices().isEmpty() ? null : design.choices(),
         problem.kept(),
         design.sampling(),
         design.simulation().map(SimulationSettings::of).orElse(null),
@@ -96,6 +106,7 @@ public record Manifest(
         pointsPerPart,
         labels,
         varied,
+        later.options,
         measures,
         sampling,
         simulation,
@@ -135,6 +146,7 @@ public record Manifest(
               .allMatch(object::has);
       if (version > 0
           && complete
+          && (version == FORMAT_VERSION) != manifest.choices().isEmpty()
           && manifest.points > 0
           && manifest.pointsPerPart > 0
           && manifest.fingerprint.matches("\\p{XDigit}{64}")
@@ -166,6 +178,34 @@ public record Manifest(
 
   public List<String> variedNames() {
     return varied.stream().map(Dimension::name).toList();
+  }
+
+  /** The study's choices among named options. The name of each is one of the {@link #labels}. */
+  public List<Choice> choices() {
+    return options == null ? List.of() : options;
+  }
+
+  /** The choice of that name, if there is one. */
+  public Optional<Choice> choice(String name) {
+    return choices().stream().filter(each -> each.name().equals(name)).findFirst();
+  }
+
+  /** What is varied, with each choice as {@link Choice#dimension one factor} for its parameters. */
+  public List<Dimension> factors() {
+    List<Dimension> factors = new ArrayList<>();
+    for (Dimension each : varied) {
+      if (each.kind() != Dimension.Kind.OPTION) {
+        factors.add(each);
+      }
+      choices().stream()
+          .filter(choice -> choice.parameters().get(0).equals(each.name()))
+          .forEach(choice -> factors.add(choice.dimension()));
+    }
+    return List.copyOf(factors);
+  }
+
+  public List<String> factorNames() {
+    return factors().stream().map(Dimension::name).toList();
   }
 
   /** The computed columns: the measures, each followed by its standard error if simulated. */

@@ -25,18 +25,8 @@ class BudgetCommandTest {
 
   @BeforeAll
   static void sweep() throws IOException {
-    Path plants = Path.of("src/test/resources/reference/plants").toAbsolutePath();
-    transformers =
-        Run.sweep(
-            folder,
-            "transformers",
-            """
-            model: %s/transformer.yaml
-            table: %1$s/transformers.csv
-            labels: [asset]
-            grid: {oil: [0, 1], inspections: [0, 0.25, 0.5, 1, 2, 4]}
-            """
-                .formatted(plants));
+    transformers = folder.resolve("transformers");
+    Run.ok("sweep", "src/test/resources/reference/plants/transformers.yaml", "--out", transformers);
     Files.writeString(
         folder.resolve("m.yaml"),
         """

@@ -196,10 +196,10 @@ class FaultsTest {
     Run.ok("sweep", grid, "--out", results);
     Path manifest = results.resolve("_study.json");
     String text = Files.readString(manifest);
-    Files.writeString(manifest, text.replace("\"format_version\": 1", "\"format_version\": 3"));
-    assertThat(Run.refused("query", results, "select 1")).contains("format version 3", "upgrade");
+    Files.writeString(manifest, text.replace("\"format_version\": 1", "\"format_version\": 4"));
+    assertThat(Run.refused("query", results, "select 1")).contains("format version 4", "upgrade");
     assertThat(Run.refused("sweep", grid, "--out", results, "--overwrite"))
-        .contains("format version 3");
+        .contains("format version 4");
     Files.writeString(manifest, text.substring(0, 300));
     assertThat(Run.refused("sweep", grid, "--out", results)).contains("damaged");
     assertThat(files(results).keySet()).isEqualTo(undisturbed.keySet());

@@ -10,6 +10,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.catalyst.expressions.GenericRowWithSchema;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import sojourn.design.Choice;
 import sojourn.results.ColumnReader;
 
 /**
@@ -27,6 +28,7 @@ public class RowBlock {
   private final Map<String, double[]> numbers = new HashMap<>();
   private final Map<String, @Nullable String[]> texts = new HashMap<>();
   private final Set<String> loaded = new HashSet<>();
+  private final Set<String> loadedTexts = new HashSet<>();
   private final BitSet absent = new BitSet();
   private long first;
   private int size;
@@ -47,6 +49,7 @@ public class RowBlock {
     first = row * step;
     size = count;
     loaded.clear();
+    loadedTexts.clear();
     absent.set(0, count);
     absent.clear(count, Math.max(count, absent.length()));
     long end = first + count * step;
@@ -80,9 +83,24 @@ public class RowBlock {
     return size - absent.cardinality();
   }
 
-  /** A numeric column, with NaN for NULL or a missing row. The array may outrun {@link #size}. */
+  /**
+   * A numeric column, with NaN for NULL or a missing row. The array may outrun {@link #size}. The
+   * name of a choice gives the index of each row's option.
+   */
   public final double[] column(String name) {
-    return derived(name, out -> load(name, out));
+    return derived(
+        name,
+        out ->
+            reader
+                .manifest()
+                .choice(name)
+                .ifPresentOrElse(choice -> loadIndices(choice, out), () -> load(name, out)));
+  }
+
+  private void loadIndices(Choice choice, double[] out) {
+    for (int row = 0; row < size; row++) {
+      out[row] = has(row) ? choice.indexAt(point(row)) : Double.NaN;
+    }
   }
 
   /** A computed column, cached until the block moves. Its name must differ from the study's. */
@@ -103,7 +121,7 @@ public class RowBlock {
     @Nullable String[] values =
         texts.compute(
             name, (key, old) -> old == null || old.length < size ? new String[size] : old);
-    if (loaded.add(name)) {
+    if (loadedTexts.add(name)) {
       load(name, values);
     }
     return values;

@@ -3,7 +3,9 @@ package sojourn.analysis.search;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaPairRDD;
@@ -21,6 +23,7 @@ import sojourn.analysis.sql.SparkRows;
 import sojourn.analysis.sql.Sql;
 import sojourn.analysis.sql.StoredRows;
 import sojourn.analysis.stats.Rounding;
+import sojourn.design.Choice;
 import sojourn.design.Dimension;
 import sojourn.design.StandardErrors;
 import sojourn.input.InputException;
@@ -50,7 +53,10 @@ public final class Comparison {
   private final Rounding rounding;
   private final List<String> axes;
 
-  /** The columns whose values under today's policy are shown: the axes, and a budget's column. */
+  /** The names of the choices that a policy makes. */
+  private final List<String> choices;
+
+  /** The columns shown for today's policy: the choices, the axes, and a budget's column. */
   private final List<String> presentColumns;
 
   private final boolean simulated;
@@ -62,11 +68,16 @@ public final class Comparison {
     this.rounding = rounding;
     manifest = study.manifest();
     goal = criteria.goals().get(0);
+    Set<String> held = new HashSet<>(criteria.groups());
+    criteria
+        .groups()
+        .forEach(name -> manifest.choice(name).map(Choice::parameters).ifPresent(held::addAll));
+    List<Choice> open =
+        manifest.choices().stream().filter(each -> !held.containsAll(each.parameters())).toList();
+    choices = open.stream().map(Choice::name).toList();
     axes =
         Policies.settings(manifest).stream()
-            .filter(
-                each ->
-                    each.kind() != Dimension.Kind.TABLE && !criteria.groups().contains(each.name()))
+            .filter(each -> each.kind() != Dimension.Kind.TABLE && !held.contains(each.name()))
             .map(Dimension::name)
             .toList();
     if (axes.isEmpty()) {
@@ -74,7 +85,7 @@ public final class Comparison {
           "sets each axis of a grid to its default, and no axis is left to choose a policy on");
     }
     Stream<String> spend = Stream.ofNullable(criteria.budget()).map(Budget::column);
-    presentColumns = Stream.concat(axes.stream(), spend).distinct().toList();
+    presentColumns = Stream.concat(policyColumns().stream(), spend).distinct().toList();
     simulated = manifest.standardError(goal.column()).isPresent();
     for (String column : StoredRows.schema(manifest).fieldNames()) {
       if (gainColumns().contains(Names.fold(column))) {
@@ -83,8 +94,12 @@ public final class Comparison {
                 .formatted(Names.fold(column)));
       }
     }
-    present = new PresentPolicy(manifest, goal, criteria.statisticOrMean(), axes);
+    present = new PresentPolicy(manifest, goal, criteria.statisticOrMean(), axes, open);
     present.check();
+  }
+
+  private List<String> policyColumns() {
+    return Stream.concat(choices.stream(), axes.stream()).toList();
   }
 
   private InputException refusal(String cause) {
@@ -119,7 +134,7 @@ public final class Comparison {
       @Nullable FleetBudget fleet,
       AnswerNotes notes) {
     JavaRDD<Verdict> verdicts = verdicts(schema, best.rows(schema), partitions);
-    List<String> policy = axes;
+    List<String> policy = policyColumns();
     int atBound = schema.size() - 1;
     long marked = verdicts.filter(each -> !each.shown(policy).isNullAt(atBound)).count();
     best.note(goal, marked > 0, notes);
@@ -133,9 +148,9 @@ public final class Comparison {
       shown = shown.add(column, DataTypes.DoubleType);
     }
     for (String axis : presentColumns) {
-      shown = shown.add(presentColumn(manifest, axis), DataTypes.DoubleType);
+      shown = shown.add(presentColumn(manifest, axis), schema.apply(axis).dataType());
     }
-    JavaRDD<Row> rows = verdicts.map(rowOfVerdict(shown, axes, presentColumns, simulated));
+    JavaRDD<Row> rows = verdicts.map(rowOfVerdict(shown, policy, presentColumns, simulated));
     RowOrder order = new RowOrder(shown, criteria.groups(), criteria.goals());
     rows = criteria.rows() > 1 ? withTodayOnce(rows, partitions) : rows;
     return Findings.withoutErrors(
@@ -180,13 +195,13 @@ public final class Comparison {
   private static Function<Verdict, Row> rowOfVerdict(
       StructType schema, List<String> axes, List<String> present, boolean simulated) {
     return verdict -> {
-      List<@Nullable Double> added = new ArrayList<>(List.of(verdict.current(), verdict.gain()));
+      List<@Nullable Object> added = new ArrayList<>(List.of(verdict.current(), verdict.gain()));
       if (simulated) {
         added.add(1, Sql.number(verdict.today(), StandardErrors.column(verdict.goal().column())));
         added.add(verdict.gainError());
       }
-      present.forEach(axis -> added.add(Sql.number(verdict.today(), axis)));
-      added.replaceAll(value -> value == null || value.isNaN() ? null : value);
+      present.forEach(axis -> added.add(verdict.today().get(verdict.today().fieldIndex(axis))));
+      added.replaceAll(value -> value instanceof Double number && number.isNaN() ? null : value);
       return SparkRows.extended(verdict.shown(axes), schema, added.toArray());
     };
   }
@@ -236,6 +251,14 @@ public final class Comparison {
         goal.column(),
         String.join(", ", axes),
         axes.size() == 1 ? "its default" : "their defaults");
+    for (String choice : choices) {
+      long unnamed = groupsWith.applyAsLong(each -> each.today().getAs(choice) == null);
+      if (unnamed > 0) {
+        notes.add(
+            "Today's values match no option of %s%s, so %s is NULL.",
+            choice, in(unnamed, groups), presentColumn(manifest, choice));
+      }
+    }
     if (kept > 0) {
       notes.add(
           "Today's policy is already as good as any tried%s, so it is shown, with a gain of 0.",

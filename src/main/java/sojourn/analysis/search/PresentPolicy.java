@@ -3,15 +3,19 @@ package sojourn.analysis.search;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.catalyst.expressions.GenericRowWithSchema;
+import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 import sojourn.analysis.sql.Sql;
 import sojourn.analysis.stats.Statistic;
+import sojourn.design.Choice;
 import sojourn.design.Study;
 import sojourn.input.Wording;
 import sojourn.model.ModelDefinition;
@@ -23,8 +27,15 @@ import sojourn.results.Manifest;
  * Spark task, it pairs each chosen row with the row of the same asset under that policy.
  *
  * @param axes the parameters that a policy sets
+ * @param choices those that a policy makes; today's row names the option that has its values, or
+ *     has NULL
  */
-record PresentPolicy(Manifest manifest, SearchGoal goal, Statistic statistic, List<String> axes)
+record PresentPolicy(
+    Manifest manifest,
+    SearchGoal goal,
+    Statistic statistic,
+    List<String> axes,
+    List<Choice> choices)
     implements FlatMapFunction<Iterator<Row>, Tuple2<Row, Row>> {
 
   /** Refuses an axis whose default is missing, or differs from draw to draw. */
@@ -39,14 +50,15 @@ record PresentPolicy(Manifest manifest, SearchGoal goal, Statistic statistic, Li
   public Iterator<Tuple2<Row, Row>> call(Iterator<Row> chosen) {
     List<Tuple2<Row, Row>> rows = new ArrayList<>();
     if (chosen.hasNext()) {
-      ModelDefinition model = Study.of(manifest.files()).problem().model();
+      Study study = Study.of(manifest.files());
       PolicySolver solver = PolicySolver.of(manifest, goal, statistic);
-      chosen.forEachRemaining(row -> rows.add(new Tuple2<>(row, today(row, model, solver))));
+      chosen.forEachRemaining(row -> rows.add(new Tuple2<>(row, today(row, study, solver))));
     }
     return rows.iterator();
   }
 
-  private Row today(Row chosen, ModelDefinition model, PolicySolver solver) {
+  private Row today(Row chosen, Study study, PolicySolver solver) {
+    ModelDefinition model = study.problem().model();
     Map<String, Double> given = new HashMap<>();
     Policies.settings(manifest)
         .forEach(each -> given.put(each.name(), Sql.number(chosen, each.name())));
@@ -55,7 +67,14 @@ record PresentPolicy(Manifest manifest, SearchGoal goal, Statistic statistic, Li
             manifest.variedNames().stream()
                 .mapToDouble(name -> given.containsKey(name) ? value(name, model, given) : 0)
                 .toArray());
-    return solver.row(chosen, null, solved);
+    Row today = solver.row(chosen, null, solved);
+    @Nullable Object[] cells = new Object[today.size()];
+    Arrays.setAll(cells, today::get);
+    for (Choice choice : choices) {
+      cells[today.fieldIndex(choice.name())] =
+          study.design().optionAt(choice, name -> Sql.number(today, name)).orElse(null);
+    }
+    return new GenericRowWithSchema(cells, today.schema());
   }
 
   /** A parameter's value under today's policy; {@code given} holds the chosen row's values. */

@@ -48,6 +48,7 @@ public record SearchBounds(List<Dimension> ranges) implements Serializable {
               .findFirst()
               .orElse(each);
       if (range.kind() != Dimension.Kind.TABLE
+          && range.kind() != Dimension.Kind.OPTION
           && range.low() < range.high()
           && !held.contains(range.name())) {
         ranges.add(range);

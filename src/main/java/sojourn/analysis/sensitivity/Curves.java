@@ -49,7 +49,7 @@ final class Curves implements Mergeable<Curves> {
   /** The curves of an axis of more than {@link #MOST_BINS} values. */
   static Curves ofLongAxis(Scan scan, Bins bins, List<Spread> spreads) {
     Dimension axis = bins.dimension();
-    boolean grid = axis.kind() == Dimension.Kind.GRID;
+    boolean grid = axis.isCrossed();
     long stride = grid ? axis.stride() : 1;
     long repeats = grid ? scan.manifest().points() / (stride * axis.levels()) : 1;
     int range = (int) Math.max(1, Math.min(BINS_IN_A_RANGE, 16L * BINS_IN_A_RANGE / stride));

@@ -34,6 +34,9 @@ import sojourn.results.Manifest;
 final class Directions {
   static final String UNCLEAR = "unclear";
 
+  /** Said of a choice that has an effect. Its options have no order, so nothing rises or falls. */
+  private static final String BY_OPTION = "by option";
+
   /** The probability that a test finds a direction where there is none. */
   private static final double SIGNIFICANCE = 1e-3;
 
@@ -86,7 +89,15 @@ final class Directions {
   String of(Effect effect) {
     String direction = shown(effect);
     // A simulation's noise could hide a change, so "none" cannot be claimed.
-    return direction.equals("none") && spread.noise() > 0 ? UNCLEAR : direction;
+    return direction.equals("none") && spread.noise() > 0
+        ? UNCLEAR
+        : unordered(effect.dimension(), direction);
+  }
+
+  /** A direction as it is said of a factor: for a choice, only that there is an effect. */
+  static String unordered(Dimension factor, String direction) {
+    boolean effect = !direction.equals("none") && !direction.equals(UNCLEAR);
+    return effect && factor.kind() == Dimension.Kind.OPTION ? BY_OPTION : direction;
   }
 
   private String shown(Effect effect) {

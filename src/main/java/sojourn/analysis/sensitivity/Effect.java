@@ -11,7 +11,7 @@ import sojourn.design.Dimension;
  * (Saltelli et al., "Global Sensitivity Analysis: The Primer"). On a full grid it is exact. The
  * sums are of {@link sojourn.analysis.stats.Spread#centred} values, so that they do not cancel.
  *
- * @param curve in ascending order of the parameter
+ * @param curve in ascending order of the parameter; for a choice, x is the index of an option
  * @param exact see {@link sojourn.analysis.stats.Bins#exact}
  * @param explained η²
  * @param residual the share of the variance that acts as noise in the means of the bins
@@ -55,7 +55,7 @@ public record Effect(
     double axes = 0;
     double rows = 0;
     for (Effect other : all) {
-      if (other.dimension.kind() == Dimension.Kind.GRID) {
+      if (other.dimension.isCrossed()) {
         axes += other.explained;
       } else if (other.dimension.kind() != dimension.kind()) {
         rows = Math.max(rows, other.explained);

@@ -32,7 +32,7 @@ public final class Effects {
     sample = ColumnSample.of(scan, ranked);
     bins = Bins.of(manifest, sample);
     boolean grid = RankingMethod.of(manifest) == RankingMethod.GRID;
-    LineSums empty = new LineSums(grid ? manifest.varied() : List.of(), ranked);
+    LineSums empty = new LineSums(grid ? manifest.factors() : List.of(), ranked);
     List<Spread> all = List.copyOf(spreads);
     List<BinSums> few =
         bins.stream()

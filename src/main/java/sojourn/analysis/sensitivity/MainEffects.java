@@ -79,7 +79,7 @@ record MainEffects(Manifest manifest, ColumnSample sample, Spread spread, List<S
   }
 
   private ParameterImportance indices(Effect effect, String ofCurve, LineSums lines, int m) {
-    int axis = manifest.variedNames().indexOf(effect.dimension().name());
+    int axis = manifest.factorNames().indexOf(effect.dimension().name());
     String name = effect.dimension().name();
     boolean balanced = spread.finite() == manifest.points();
     double first = effect.firstOrder() < ROUNDING ? 0 : effect.firstOrder();
@@ -100,7 +100,11 @@ record MainEffects(Manifest manifest, ColumnSample sample, Spread spread, List<S
         lines.squares(axis, m) / (double) spread.finite() / Math.pow(effect.deviation(), 2);
     // A flat curve with a total effect means that the sign depends on the other parameters.
     String direction =
-        !ofCurve.equals("none") ? ofCurve : total < ROUNDING ? Directions.UNCLEAR : "mixed";
+        !ofCurve.equals("none")
+            ? ofCurve
+            : total < ROUNDING
+                ? Directions.UNCLEAR
+                : Directions.unordered(effect.dimension(), "mixed");
     return new ParameterImportance(
         name, first, total < ROUNDING ? 0 : Math.min(1, total), direction, Map.of());
   }

@@ -29,7 +29,8 @@ public enum RankingMethod {
     if (kinds.equals(Set.of(Dimension.Kind.ONE_AT_A_TIME))) {
       return SWING;
     }
-    if (kinds.equals(Set.of(Dimension.Kind.GRID)) && manifest.labels().isEmpty()) {
+    if (manifest.files().table() == null
+        && manifest.varied().stream().allMatch(Dimension::isCrossed)) {
       return GRID;
     }
     boolean alone = kinds.equals(Set.of(Dimension.Kind.SAMPLE)) && manifest.labels().isEmpty();

@@ -37,7 +37,7 @@ public final class Sensitivity {
       List<String> used = facts.used(measure);
       boolean constant = spread.finite() > 1 && spread.infinite() == 0;
       List<ParameterImportance> unranked = new ArrayList<>();
-      for (String name : scan.manifest().variedNames()) {
+      for (String name : scan.manifest().factorNames()) {
         String direction = constant || !used.contains(name) ? "none" : Directions.UNCLEAR;
         unranked.add(new ParameterImportance(name, Double.NaN, Double.NaN, direction, Map.of()));
       }
@@ -83,7 +83,7 @@ public final class Sensitivity {
     if (spread.varies() && spread.noise() > 0) {
       notes.add(Caveats.noise(spread));
     }
-    List<String> unused = new ArrayList<>(manifest.variedNames());
+    List<String> unused = new ArrayList<>(manifest.factorNames());
     unused.removeAll(facts.used(spread.measure()));
     if (spread.varies() && !unused.isEmpty()) {
       notes.add(
@@ -145,13 +145,15 @@ public final class Sensitivity {
             scan, spread, ranking.stream().map(ParameterImportance::parameter).toList());
     List<ParameterImportance> extended = new ArrayList<>();
     for (ParameterImportance each : ranking) {
+      // Options have no order, and so no ranks.
+      boolean choice = scan.manifest().choice(each.parameter()).isPresent();
       extended.add(
           new ParameterImportance(
               each.parameter(),
               each.firstOrder(),
               each.totalOrder(),
               each.direction(),
-              Map.of("rank_correlation", correlations[extended.size()])));
+              Map.of("rank_correlation", choice ? Double.NaN : correlations[extended.size()])));
     }
     return extended;
   }

@@ -27,9 +27,9 @@ public record Bins(Dimension dimension, double[] cuts, long count, boolean exact
    */
   private static final int MOST = 100;
 
-  /** The bins of every varied parameter. */
+  /** The bins of each of {@link Manifest#factors}. A choice has one for each option. */
   public static List<Bins> of(Manifest manifest, ColumnSample sample) {
-    return manifest.varied().stream()
+    return manifest.factors().stream()
         .map(
             each ->
                 isScattered(each)
@@ -63,7 +63,7 @@ public record Bins(Dimension dimension, double[] cuts, long count, boolean exact
   public Runs runs(RowBlock block) {
     double[] values = block.column(dimension.name());
     int size = block.size();
-    boolean grid = dimension.kind() == Dimension.Kind.GRID;
+    boolean grid = dimension.isCrossed();
     // One at a time, a parameter's points are consecutive, and its stride is the first of them.
     long stride = dimension.kind() == Dimension.Kind.ONE_AT_A_TIME ? 1 : dimension.stride();
     boolean whole = block.count() == size;

@@ -18,18 +18,18 @@ import sojourn.results.Manifest;
  */
 public record ColumnSample(long[] points, Map<String, double[]> columns, boolean whole) {
   /**
-   * Samples the varied parameters and these measures. The sample is left empty for a complete grid
+   * Samples the study's factors and these measures. The sample is left empty for a complete grid
    * and for a one-at-a-time study, where the means along the axes suffice.
    */
   public static ColumnSample of(Scan scan, List<Spread> spreads) {
     Manifest manifest = scan.manifest();
     boolean needed =
         manifest.varied().stream().anyMatch(Bins::isScattered)
-            || (manifest.varied().stream().anyMatch(each -> each.kind() == Dimension.Kind.GRID)
+            || (manifest.varied().stream().anyMatch(Dimension::isCrossed)
                 && spreads.stream()
                     .anyMatch(each -> each.varies() && each.finite() < manifest.points()));
     List<String> names =
-        Stream.concat(manifest.variedNames().stream(), spreads.stream().map(Spread::measure))
+        Stream.concat(manifest.factorNames().stream(), spreads.stream().map(Spread::measure))
             .toList();
     long stored = manifest.points() - scan.missing();
     SampledPoints empty = new SampledPoints(names, null, stored);

@@ -1,6 +1,7 @@
 package sojourn.analysis.stats;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -48,6 +49,10 @@ public final class MeasureFacts {
 
   private final Manifest manifest;
   private final @Nullable ModelDefinition model;
+
+  /** For each parameter that options set, the table's columns that their values use. */
+  private final Map<String, Set<String>> followed;
+
   private final Location where = Location.of("the stored study");
 
   /**
@@ -69,13 +74,15 @@ public final class MeasureFacts {
 
   public MeasureFacts(Manifest manifest) {
     this.manifest = manifest;
-    model = read(manifest).orElse(null);
+    Optional<Study> study = read(manifest);
+    model = study.map(each -> each.problem().model()).orElse(null);
+    followed = study.map(each -> each.design().columnsFollowed()).orElse(Map.of());
   }
 
   /** Stored rows can be analysed even if this version would refuse their model. */
-  private static Optional<ModelDefinition> read(Manifest manifest) {
+  private static Optional<Study> read(Manifest manifest) {
     try {
-      return Optional.of(Study.of(manifest.files()).problem().model());
+      return Optional.of(Study.of(manifest.files()));
     } catch (InputException refused) {
       return Optional.empty();
     }
@@ -100,9 +107,15 @@ public final class MeasureFacts {
         .isPresent();
   }
 
-  /** The varied parameters that a measure may depend on. */
+  /** The names of the {@link Manifest#factors} that a measure may depend on. */
   public List<String> used(String measure) {
-    return problem(measure).map(MeasureFacts::used).orElse(manifest.variedNames());
+    List<String> direct = problem(measure).map(MeasureFacts::used).orElse(manifest.variedNames());
+    Set<String> names = new HashSet<>(direct);
+    direct.forEach(name -> names.addAll(followed.getOrDefault(name, Set.of())));
+    manifest.choices().stream()
+        .filter(choice -> !Collections.disjoint(choice.parameters(), direct))
+        .forEach(choice -> names.add(choice.name()));
+    return manifest.factorNames().stream().filter(names::contains).toList();
   }
 
   private static List<String> used(Problem problem) {

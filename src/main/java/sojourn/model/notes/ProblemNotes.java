@@ -26,7 +26,7 @@ public final class ProblemNotes {
 
   /** The notes on a problem, a sentence each. */
   public static List<String> of(Problem problem) {
-    return of(problem, Set.of(), Set.of());
+    return of(problem, Set.of(), Set.of(), Map.of());
   }
 
   /**
@@ -34,9 +34,13 @@ public final class ProblemNotes {
    *
    * @param usedElsewhere the parameters whose defaults the design uses
    * @param axes the varied parameters whose defaults are their present values
+   * @param followed for each parameter that options set, the table's columns that their values use
    */
   public static List<String> of(
-      Problem problem, Collection<String> usedElsewhere, Collection<String> axes) {
+      Problem problem,
+      Collection<String> usedElsewhere,
+      Collection<String> axes,
+      Map<String, Set<String>> followed) {
     List<String> notes = new ArrayList<>(few(ofFile(problem.model())));
     notes.addAll(few(problem.model().space().notes(problem)));
     Optional<Chain> chain = smallChain(problem);
@@ -51,7 +55,7 @@ public final class ProblemNotes {
     }
     notes.addAll(MeanNotes.of(problem));
     notes.addAll(few(LevelNotes.of(problem)));
-    notes.addAll(unused(problem, usedElsewhere, axes));
+    notes.addAll(unused(problem, usedElsewhere, axes, followed));
     return List.copyOf(notes);
   }
 
@@ -81,13 +85,17 @@ public final class ProblemNotes {
   }
 
   private static List<String> unused(
-      Problem problem, Collection<String> usedElsewhere, Collection<String> axes) {
+      Problem problem,
+      Collection<String> usedElsewhere,
+      Collection<String> axes,
+      Map<String, Set<String>> followed) {
     ModelDefinition model = problem.model();
     Set<String> used = new HashSet<>();
     problem.parameters().forEach(parameter -> used.add(parameter.name()));
     // A table's column may serve only to give an axis its present value.
     for (String axis : axes.stream().filter(used::contains).toList()) {
       addWithSources(axis, model, used, new HashSet<>());
+      used.addAll(followed.getOrDefault(axis, Set.of()));
     }
     List<String> notes = new ArrayList<>();
     for (String name : problem.varied()) {
