@@ -35,7 +35,7 @@ final class PageOptions {
   @Option(
       names = "--where",
       paramLabel = "CONDITION",
-      description = "SQL that a policy must meet, such as a budget. May be repeated.")
+      description = "SQL that each policy must meet. May be repeated.")
   private List<String> conditions = new ArrayList<>();
 
   @Option(
@@ -44,6 +44,13 @@ final class PageOptions {
       description =
           "Over the draws of a crossed sample: mean (default), or a percentile such as p95.")
   private @Nullable String statistic;
+
+  @Option(
+      names = "--budget",
+      paramLabel = "LIMIT",
+      description =
+          "Lead with the best plan within one limit for all assets, such as 'spend <= 950'.")
+  private @Nullable String budget;
 
   /**
    * Checks that the page can be saved. A report replaces any file of its name, so the name must end
@@ -61,12 +68,14 @@ final class PageOptions {
         && goals.goals().isEmpty()
         && groups.isEmpty()
         && conditions.isEmpty()
-        && statistic == null;
+        && statistic == null
+        && budget == null;
   }
 
   /** Checks the options against a study's columns, which are known before it is swept. */
   void check(Manifest manifest, String study) {
-    new Question(measure, goals.goals(), groups, conditions, statistic).resolved(manifest, study);
+    new Question(measure, goals.goals(), groups, conditions, statistic, budget)
+        .resolved(manifest, study);
   }
 
   void write(Cli cli, Results results, String file) throws IOException {
@@ -81,6 +90,7 @@ final class PageOptions {
             .by(groups.toArray(String[]::new))
             .where(conditions.toArray(String[]::new));
     options = statistic == null ? options : options.statistic(statistic);
+    options = budget == null ? options : options.budget(budget);
     return measure == null ? options : options.measure(measure);
   }
 }

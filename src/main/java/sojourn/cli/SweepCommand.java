@@ -124,7 +124,7 @@ final class SweepCommand implements Callable<Integer> {
     } else if (!page.isEmpty()) {
       throw Location.of("sweep")
           .error(
-              "--measure, --maximize, --minimize, --by, --where and --statistic go with --report");
+              "--measure, --maximize, --minimize, --by, --where, --statistic and --budget go with --report");
     }
   }
 

@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param row its row of the table, from 1
  * @param repeated whether another asset has the same name
  * @param cells its value in each of the fleet's columns
+ * @param spend its part of a budget; null if there is none. {@code currentSpend} is today's.
+ * @param others the fleet's other measures under its chosen policy
  * @param policy the best value of each axis; {@code present} has today's
  * @param edges the axes at an edge, as {@code at_bound} names them
  * @param unsolved the number of policies that gave no value; {@code cause} is one of their errors
@@ -26,6 +28,9 @@ record Asset(
     Estimate current,
     Estimate best,
     Estimate gain,
+    @Nullable Estimate spend,
+    @Nullable Double currentSpend,
+    List<Estimate> others,
     List<Double> present,
     List<Double> policy,
     List<String> edges,
@@ -44,6 +49,8 @@ record Asset(
     String edges = row.getAs("edges");
     String cause = row.getAs("cause");
     long tried = row.getAs("tried");
+    List<Double> others = numbers(row, "others");
+    List<Double> errors = numbers(row, "other_errors");
     return new Asset(
         row.<Long>getAs("row") + 1,
         row.<Long>getAs("namesakes") > 1,
@@ -51,6 +58,15 @@ record Asset(
         Estimate.of(row, "current"),
         Estimate.of(row, "best"),
         Estimate.of(row, "gain"),
+        row.isNullAt(row.fieldIndex("spend")) ? null : Estimate.of(row, "spend"),
+        row.getAs("current_spend"),
+        IntStream.range(0, others.size())
+            .mapToObj(
+                m ->
+                    new Estimate(
+                        requireNonNullElse(others.get(m), Double.NaN),
+                        errors.isEmpty() ? null : errors.get(m)))
+            .toList(),
         numbers(row, "present"),
         numbers(row, "policy"),
         edges == null ? List.of() : List.of(edges.split(", ", -1)),
@@ -69,8 +85,23 @@ record Asset(
 
   Asset with(AssetCharts.@Nullable Plots drawn) {
     return new Asset(
-        row, repeated, cells, current, best, gain, present, policy, edges, tried, unsolved, cause,
-        ranges, drawn);
+        row,
+        repeated,
+        cells,
+        current,
+        best,
+        gain,
+        spend,
+        currentSpend,
+        others,
+        present,
+        policy,
+        edges,
+        tried,
+        unsolved,
+        cause,
+        ranges,
+        drawn);
   }
 
   /** The texts and numbers of a row in some of the register's columns. */

@@ -6,6 +6,7 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
+import org.jspecify.annotations.Nullable;
 import sojourn.analysis.sql.Aggregates;
 import sojourn.analysis.sql.Sql;
 
@@ -16,22 +17,30 @@ import sojourn.analysis.sql.Sql;
  *
  * @param group its value in each grouping column; none for the whole fleet
  * @param counted the assets in the sums: those whose values are all finite
- * @param kept the assets for which today's policy is as good as any tried
+ * @param chosen the assets that have a chosen policy
+ * @param kept the assets with a gain of 0; {@code worsened} have a negative one
  * @param failed the assets with no value under any policy
- * @param unmet the other assets with no best policy, since none meets the condition
+ * @param unmet the other assets with no best policy, since none meets the condition or is fit for a
+ *     plan
+ * @param spend the sum of a budget's column over the chosen assets, even if today's is unknown
+ * @param currentSpend today's sum of it over the same assets; null unless each has a finite one
  */
 record FleetTotal(
     List<Object> group,
     long assets,
     long counted,
+    long chosen,
     long improved,
     long kept,
+    long worsened,
     long atEdge,
     long failed,
     long unmet,
     Estimate current,
     Estimate best,
-    Estimate gain) {
+    Estimate gain,
+    Estimate spend,
+    @Nullable Double currentSpend) {
   private static final int MOST_GROUPS = 100;
 
   static FleetTotal of(BestPolicies best) {
@@ -64,6 +73,8 @@ record FleetTotal(
             List.of(
                 count("true", "assets"),
                 functions.count(functions.when(counted, 1)).as("counted"),
+                count("best is not null", "chosen"),
+                count("gain < 0", "worsened"),
                 count("gain > 0", "improved"),
                 count("gain = 0", "kept"),
                 count("edges is not null", "at_edge"),
@@ -72,6 +83,13 @@ record FleetTotal(
     for (String name : BestPolicies.VALUES) {
       aggregates.add(functions.sum(functions.when(counted, Sql.column(name))).as(name));
     }
+    aggregates.add(functions.sum("spend").as("spend"));
+    aggregates.add(functions.sum("spend_error").as("spend_error"));
+    Column today = Sql.finite("current_spend");
+    aggregates.add(
+        functions
+            .when(functions.count(today).equalTo(functions.count("spend")), functions.sum(today))
+            .as("current_spend"));
     return aggregates;
   }
 
@@ -84,13 +102,17 @@ record FleetTotal(
         group,
         row.getAs("assets"),
         row.getAs("counted"),
+        row.getAs("chosen"),
         row.getAs("improved"),
         row.getAs("kept"),
+        row.getAs("worsened"),
         row.getAs("at_edge"),
         row.getAs("failed"),
         row.getAs("unmet"),
         Estimate.of(row, "current"),
         Estimate.of(row, "best"),
-        Estimate.of(row, "gain"));
+        Estimate.of(row, "gain"),
+        Estimate.of(row, "spend"),
+        row.getAs("current_spend"));
   }
 }

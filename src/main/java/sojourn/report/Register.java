@@ -17,6 +17,8 @@ import sojourn.analysis.sql.SparkRows;
 import sojourn.analysis.sql.Sql;
 import sojourn.analysis.stats.Statistic;
 import sojourn.design.Dimension;
+import sojourn.input.Location;
+import sojourn.input.Wording;
 import sojourn.results.Manifest;
 import sojourn.table.Table;
 
@@ -116,6 +118,24 @@ final class Register {
       aggregates.add(functions.max(pair).as("high" + m));
     }
     return Aggregates.by(policies, groups, aggregates);
+  }
+
+  /** Refuses assets that a search takes for one, since a plan would pay for only one of them. */
+  void checkNoTwins(String study) {
+    List<Row> twins =
+        Aggregates.by(
+                assets,
+                List.of(struct(keys).as("keys")),
+                List.of(functions.min("row").as("one"), functions.max("row").as("other")))
+            .where("one < other")
+            .orderBy("one")
+            .takeAsList(1);
+    if (!twins.isEmpty()) {
+      throw Wording.format(
+              "%s must tell the assets apart, but the table's rows %s and %s are the same in every label and parameter; add a column of names to 'labels'",
+              Question.BUDGET, twins.get(0).getLong(1) + 1, twins.get(0).getLong(2) + 1)
+          .errorAt(Location.of(study));
+    }
   }
 
   /** A measure's standard error, which is NULL unless it is simulated. */

@@ -4,7 +4,7 @@
 function policyChart(data, asset, dimension, steps) {
   const {name, logarithmic} = dimension, i = data.fleet.axes.indexOf(name), goal = goalTitle(data);
   const marks = [
-    {id: "best", name: "Best", symbol: "diamond", symbolSize: 15, color: VERMILION, step: [asset.policy[i], asset.best.value, asset.best.error]},
+    {id: "best", name: data.fleet.budget ? "The plan" : "Best", symbol: "diamond", symbolSize: 15, color: VERMILION, step: [asset.policy[i], asset.best.value, asset.best.error]},
     {id: "today", name: "Today", symbol: "emptyCircle", symbolSize: 13, color: INK, step: [asset.present[i], asset.current.value, asset.current.error]},
   ].filter(({step}) => Number.isFinite(step[0]) && Number.isFinite(step[1]));
   const all = [...steps, ...marks.map(mark => mark.step)], xs = all.map(step => step[0]), ys = all.map(step => step[1]);
@@ -30,9 +30,16 @@ function assetSentence(data, asset) {
   const {fleet} = data, goal = goalTitle(data);
   const setting = values => list(fleet.axes.map((name, i) => `${title(name)} at ${number(values[i], 6)}`));
   if (fleet.axes.length === 0) return `${goal} is ${figureOf(asset.best)}.`;
-  const best = `With ${setting(asset.policy)}, ${goal} is ${figureOf(asset.best)}.`;
-  if (asset.current.value == null || asset.gain.value === 0) return best;
-  return `${best} Today, with ${setting(asset.present)}, it is ${figureOf(asset.current)}.`;
+  const spent = spend => spend?.value == null ? "" : ` and ${title(fleet.budget.budget.column)} is ${figureOf(spend)}`;
+  const best = `With ${setting(asset.policy)}, ${goal} is ${figureOf(asset.best)}${spent(asset.spend)}.`;
+  if (asset.current.value == null || (asset.gain.value === 0 && asset.spend?.value === asset.current_spend)) return best;
+  return `${best} Today, with ${setting(asset.present)}, it is ${figureOf(asset.current)}${spent({value: asset.current_spend})}.`;
+}
+
+function otherMeasures({fleet, draws}, asset) {
+  const values = asset.others.map((value, m) => `${title(fleet.others[m])}: ${figureOf(value) || "no value"}`);
+  const policy = fleet.axes.length === 0 ? "" : ` under the ${fleet.budget ? "planned" : "best"} policy`;
+  return values.length > 0 && paragraph(`Other measures${policy}${draws > 1 ? ", as means over the draws" : ""}. ${values.join(" \u00b7 ")}`);
 }
 
 function assetDetail(data, asset) {
@@ -41,7 +48,7 @@ function assetDetail(data, asset) {
   const curves = fleet.curves.flatMap((axis, i) => charts?.curves[i].length > 0 ? [policyChart(data, asset, axis, charts.curves[i])] : []);
   const front = charts?.front.length > 0 ? frontChart({columns: fleet.front, rows: charts.front}, goals, data.study.simulation != null) : null;
   const how = [
-    curves.length > 0 && fleet.axes.length > 1 && `Each curve has the other settings at their best for that value${fleet.compared ? ", so today's policy need not lie on it" : ""}.`,
+    curves.length > 0 && fleet.axes.length > 1 && `Each curve has the other settings at their best for that value${fleet.budget ? `, whatever their ${title(fleet.budget.budget.column)}, so the marks need not lie on it` : fleet.compared ? ", so today's policy need not lie on it" : ""}.`,
     curves.length > 0 && fleet.conditions.length > 0 && "Only policies that meet the condition are drawn.",
     curves.length > 0 && data.study.simulation && "The bars reach one standard error each way.",
     front && "The trade-off shows policies that no other beats on every goal.",
@@ -51,6 +58,7 @@ function assetDetail(data, asset) {
     element("h2", "", nameOf(data, asset)),
     facts.length > 0 && paragraph(facts.join(" \u00b7 "), "quiet"),
     answered && paragraph(assetSentence(data, asset)),
+    otherMeasures(data, asset),
     ...remarksOn(data, asset).map(([, sentence, warns]) => paragraph(sentence, warns ? "warning" : "")),
     how && paragraph(how, "quiet"),
     element("div", "charts", ...curves, front),

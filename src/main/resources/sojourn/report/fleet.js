@@ -24,6 +24,13 @@ const signedPercent = share => share == null ? "" : (share < 0 ? "-" : "") + per
 
 const goalTitle = ({fleet, goals}) => title(goals[0].column) + (isPercentile(fleet) ? ` at ${fleet.statistic}` : "");
 
+/** The total gain as a verb and its amount, such as "lowers cost by 300 (12%)". */
+function changeText(data, divisor) {
+  const {fleet, goals} = data, {total} = fleet, gain = Number(total.gain.value), share = shareOf(fleet, total);
+  const change = figureOf({...total.gain, value: Math.abs(gain)}, divisor) + (share == null ? "" : ` (${percent(Math.abs(share))})`);
+  return `${(gain > 0) === goals[0].maximize ? "raises" : "lowers"} ${goalTitle(data)} by ${change}`;
+}
+
 function fleetLead(data) {
   const {fleet, goals} = data, {total} = fleet, noun = nounOf(data), all = count(total.assets, noun);
   if (goals.length === 0) return `The study covers ${all}.`;
@@ -37,10 +44,7 @@ function fleetLead(data) {
   if (fleet.axes.length === 0) return `${goal} is ${best}${scope}.`;
   if (!fleet.compared) return `${subject} brings ${goal} to ${best}${scope}.`;
   if (total.kept >= total.counted && total.gain.value === 0) return `No policy tried is better than today's. ${goal} stays at ${best}${scope}.`;
-  const gain = Number(total.gain.value), share = shareOf(fleet, total);
-  const change = figureOf({...total.gain, value: Math.abs(gain)}, divisor) + (share == null ? "" : ` (${percent(Math.abs(share))})`);
-  const verb = (gain > 0) === goals[0].maximize ? "raises" : "lowers";
-  return `${gain < 0 ? "Meeting the condition" : subject} ${verb} ${goal} by ${change}${scope}, from ${figureOf(total.current, divisor)} to ${best}.`;
+  return `${total.gain.value < 0 ? "Meeting the condition" : subject} ${changeText(data, divisor)}${scope}, from ${figureOf(total.current, divisor)} to ${best}.`;
 }
 
 /** How many assets are in each situation. */
@@ -61,7 +65,7 @@ function fleetCounts(data) {
 /** Paragraphs on how to read the figures: the goal, the condition, and whether totals are sums or means. */
 function fleetTerms(data) {
   const {fleet, goals, draws} = data, {total} = fleet, noun = nounOf(data), aimed = goals.length > 0;
-  const totalled = aimed && total.counted > 0 && total.assets > 1 && fleet.held.length === 0, sum = fleet.compared ? "gain" : "best";
+  const totalled = aimed && total.counted > 0 && total.assets > 1 && (fleet.held.length === 0 || fleet.budget != null), sum = fleet.compared ? "gain" : "best";
   return [
     !aimed && fleet.axes.length > 0 && `This page has no goal, so it names no best policy. With --minimize or --maximize it gives each ${noun}'s.`,
     aimed && fleet.axes.length === 0 && fleet.held.length === 0 && "The study varies no policy, so there is nothing to choose.",
@@ -76,21 +80,24 @@ function fleetTerms(data) {
 }
 
 function fleetAnswer(data) {
-  const parts = [paragraph(fleetLead(data), "lead"), ...fleetCounts(data), ...data.fleet.notes.map(text => paragraph(text, "warning")), ...fleetTerms(data), ...studyCautions(data)];
+  const parts = data.fleet.budget ? planAnswer(data)
+    : [paragraph(fleetLead(data), "lead"), ...fleetCounts(data), ...data.fleet.notes.map(text => paragraph(text, "warning")), ...fleetTerms(data), ...studyCautions(data)];
   return Object.assign(element("section", "answer", ...parts.filter(Boolean)), {id: "total"});
 }
 
 function groupSection(data) {
   const {fleet, goals} = data, summed = isSummed(fleet), figures = fleet.compared ? ["gain", "current", "best"] : ["best"];
-  const headings = {gain: "Gain", current: "Today", best: fleet.axes.length > 0 ? "With the best policies" : goalTitle(data)};
+  const headings = {gain: "Gain", current: "Today", best: fleet.budget ? "With the plan" : fleet.axes.length > 0 ? "With the best policies" : goalTitle(data)};
+  const spends = spendColumns(fleet);
   const gainOf = group => group.gain.value == null ? -Number.MAX_VALUE : group.gain.value / (summed ? 1 : group.counted);
   const rows = [...fleet.groups].sort((a, b) => gainOf(b) - gainOf(a)).map(group => [
     ...group.group.map(cellText), group.counted < group.assets ? `${count(group.counted)} of ${count(group.assets)}` : count(group.assets),
-    ...figures.map(name => figureOf(group[name], summed ? 1 : group.counted))]);
+    ...figures.map(name => figureOf(group[name], summed ? 1 : group.counted)),
+    ...spends.map(column => column.text(group))]);
   const all = fleet.groups.reduce((sum, group) => sum + group.assets, 0) === fleet.total.assets;
-  const text = `${summed ? "Sums" : "Means"} of ${goalTitle(data)} over the assets of each group.` + (all ? "" : ` Only the first ${rows.length} groups are listed.`);
+  const text = `${summed ? "Sums" : "Means"} of ${goalTitle(data)} over the assets of each group${fleet.budget ? ", and the total of " + title(fleet.budget.budget.column) : ""}.` + (all ? "" : ` Only the first ${rows.length} groups are listed.`);
   return Object.assign(section("By " + list(fleet.grouping.map(title)), paragraph(text, "quiet"),
-    table([...fleet.grouping.map(title), "Assets", ...figures.map(name => headings[name])], rows)), {id: "groups"});
+    table([...fleet.grouping.map(title), "Assets", ...figures.map(name => headings[name]), ...spends.map(column => column.heading)], rows)), {id: "groups"});
 }
 
 function fleetSections(data) {
@@ -102,6 +109,7 @@ function fleetSections(data) {
   if (fleet.assets.length > 0) choose(fleet.assets[0]);
   return [
     fleetAnswer(data),
+    fleet.budget && budgetSection(data),
     data.goals.length > 0 && fleet.groups.length > 0 && groupSection(data),
     (fleet.total.assets > 1 || data.goals.length === 0) && assetTable(data, asset => {
       choose(asset);

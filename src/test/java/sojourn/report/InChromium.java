@@ -74,7 +74,9 @@ public abstract class InChromium {
 
   @AfterEach
   void nothingWentWrongOrLeftThePage() {
-    page.close();
+    if (page != null) {
+      page.close();
+    }
     assertThat(complaints).isEmpty();
   }
 

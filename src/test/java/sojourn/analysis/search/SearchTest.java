@@ -120,7 +120,7 @@ class SearchTest {
     assertThat(best.<Double>getAs("x")).isEqualTo(0.5);
     assertThat(String.join(" ", answer.notes())).contains("divides by zero");
     List<Goal> goals = List.of(Goal.minimize("loss"), Goal.maximize("part"));
-    Question question = new Question(null, goals, List.of(), List.of(), null);
+    Question question = new Question(null, goals, List.of(), List.of(), null, null);
     assertThat(Report.html(strict, question).equals(Report.html(results, question))).isTrue();
 
     other.conf().set("spark.sql.ansi.enabled", false);
