@@ -49,7 +49,7 @@ final class AssetCharts {
     List<String> shown = Fleet.shownAxes(register);
     axes =
         register.axes.stream()
-            .filter(each -> each.kind() == Dimension.Kind.GRID && each.levels() > 1)
+            .filter(each -> each.isCrossed() && each.levels() > 1)
             .filter(each -> shown.contains(each.name()))
             .limit(MOST_CURVES)
             .toList();
@@ -124,7 +124,7 @@ final class AssetCharts {
           functions.struct(
               functions.lit(places.size()).as("axis"),
               functions.expr(bin).as("bin"),
-              Sql.column(axis.name()).as("x")));
+              PolicyColumns.number(results.manifest(), axis.name(), axis.name()).as("x")));
     }
     List<Column> values =
         List.of(
@@ -164,7 +164,8 @@ final class AssetCharts {
     }
     Dataset<Row> front =
         results.pareto(question.search(question.goals().size(), register.keys)).rows();
-    List<Column> values = List.of(BestPolicies.array(frontColumns()).as("cells"));
+    List<Column> values =
+        List.of(PolicyColumns.array(results.manifest(), frontColumns()).as("cells"));
     Dataset<Row> thinned =
         register
             .join(listed, front, values, "inner")

@@ -8,6 +8,8 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import sojourn.analysis.search.Policies;
 import sojourn.analysis.search.PolicySolver;
+import sojourn.design.Choice;
+import sojourn.design.Design;
 import sojourn.design.Study;
 import sojourn.results.Manifest;
 import sojourn.results.SimulationSettings;
@@ -21,12 +23,14 @@ final class Baseline {
   static final long MOST_RUNS = 10_000_000;
 
   private final Manifest manifest;
+  private final Design design;
 
   /** The value of each numeric column; empty if a default is missing or takes too many runs. */
   private final Map<String, Double> values = new HashMap<>();
 
   Baseline(Manifest manifest, Study study) {
     this.manifest = manifest;
+    design = study.design();
     SimulationSettings simulation = manifest.simulation();
     boolean affordable =
         simulation == null
@@ -50,10 +54,15 @@ final class Baseline {
     return manifest.standardError(name).map(values::get).orElse(null);
   }
 
-  /** The defaults of the varied parameters. */
+  /** The defaults of the varied parameters, and the index of each option that equals them. */
   Map<String, Double> settings() {
     Map<String, Double> settings = new TreeMap<>(manifest.defaults());
     settings.keySet().retainAll(manifest.variedNames());
+    for (Choice choice : manifest.choices()) {
+      design
+          .todaysOption(choice, Map.of())
+          .ifPresent(name -> settings.put(choice.name(), (double) choice.names().indexOf(name)));
+    }
     return settings;
   }
 }

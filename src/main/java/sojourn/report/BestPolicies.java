@@ -81,9 +81,11 @@ record BestPolicies(
         values(results, question.goals().get(0).column(), register, compared != null);
     Manifest manifest = results.manifest();
     values.addAll(spends(manifest, question.spend(manifest, results.name()), compared != null));
-    values.add(array(others).as("others"));
+    values.add(PolicyColumns.array(manifest, others).as("others"));
     values.add(
-        array(others.stream().flatMap(name -> manifest.standardError(name).stream()).toList())
+        PolicyColumns.array(
+                manifest,
+                others.stream().flatMap(name -> manifest.standardError(name).stream()).toList())
             .as("other_errors"));
     return new BestPolicies(
         SparkRows.cached(register.join(register.assets, found, values, "left")),
@@ -118,10 +120,13 @@ record BestPolicies(
               .as(name + "_error"));
     }
     List<String> axes = Fleet.shownAxes(register);
-    values.add(array(axes).as("policy"));
-    List<String> present =
-        axes.stream().map(axis -> Comparison.presentColumn(manifest, axis)).toList();
-    values.add(array(compared ? present : List.of()).as("present"));
+    values.add(PolicyColumns.array(manifest, axes).as("policy"));
+    values.add(
+        PolicyColumns.array(
+                manifest,
+                compared ? axes : List.of(),
+                axis -> Comparison.presentColumn(manifest, axis))
+            .as("present"));
     values.add(functions.col(AtBound.column(results.rows().schema())).as("edges"));
     return values;
   }
@@ -133,11 +138,5 @@ record BestPolicies(
         (spend == null ? none : Register.error(manifest, spend)).as("spend_error"),
         (spend == null || !compared ? none : Sql.column(Comparison.presentColumn(manifest, spend)))
             .as("current_spend"));
-  }
-
-  static Column array(List<String> columns) {
-    return functions
-        .array(columns.stream().map(Sql::column).toArray(Column[]::new))
-        .cast("array<double>");
   }
 }

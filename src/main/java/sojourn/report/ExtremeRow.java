@@ -20,6 +20,7 @@ import sojourn.analysis.sql.OpenStudy;
 import sojourn.analysis.sql.Sql;
 import sojourn.analysis.stats.MeasureFacts;
 import sojourn.analysis.stats.Statistic;
+import sojourn.design.Choice;
 import sojourn.design.Dimension;
 import sojourn.results.Manifest;
 
@@ -92,7 +93,12 @@ record ExtremeRow(
     Map<String, Double> values = new LinkedHashMap<>();
     Map<String, Double> errors = new LinkedHashMap<>();
     for (String label : manifest.labels().stream().limit(MOST_LABELS).toList()) {
-      labels.put(label, Provenance.cut(row.getAs(label), LONGEST_LABEL));
+      if (manifest.choice(label).isEmpty()) {
+        labels.put(label, Provenance.cut(row.getAs(label), LONGEST_LABEL));
+      }
+    }
+    for (Choice choice : manifest.choices()) {
+      settings.put(choice.name(), (double) choice.indexAt(row.getLong(0)));
     }
     for (String measure : measures) {
       values.put(measure, Sql.number(row, measure));

@@ -49,6 +49,7 @@ record Fleet(
     List<Asset> losers,
     FleetTotal total,
     List<FleetTotal> groups,
+    List<Uptake> uptake,
     List<Asset> assets,
     List<String> notes) {
   private static final int MOST_ASSETS = 2_500;
@@ -106,6 +107,7 @@ record Fleet(
         named(best, register, "gain < 0"),
         FleetTotal.of(best),
         FleetTotal.ofGroups(best, register),
+        Uptake.of(best, register),
         listed(best, register, charts, aimless ? measures.size() : 0, room),
         best.notes().stream().map(note -> Provenance.cut(note, 2_000)).toList());
   }

@@ -150,7 +150,7 @@ record HeatMap(String x, String y, List<Cell> cells) {
 
   /**
    * The two highest-ranked parameters that have several bins. At most one is from a table of under
-   * 100 rows, since two would leave most cells empty.
+   * 100 rows, since two would leave most cells empty. Options cannot share a cell.
    */
   private static List<Bins> strongest(List<Bins> ranked) {
     Predicate<Bins> sparse =
@@ -159,6 +159,7 @@ record HeatMap(String x, String y, List<Cell> cells) {
     for (Bins each : ranked) {
       if (pair.size() < 2
           && each.count() > 1
+          && (each.dimension().kind() != Dimension.Kind.OPTION || each.count() <= MOST_BINS)
           && !(sparse.test(each) && pair.stream().anyMatch(sparse))) {
         pair.add(each);
       }

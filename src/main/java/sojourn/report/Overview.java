@@ -27,12 +27,14 @@ import sojourn.results.Manifest;
 /**
  * All that the page shows, as it is handed to the page's script.
  *
+ * @param options the names of each choice's options; see {@link PolicyColumns}
  * @param draws the number of draws for each policy: 1 unless a sample is crossed with other factors
  * @param omitted the kept measures that the page has no room for
  */
 record Overview(
     Provenance study,
     Map<String, String> titles,
+    Map<String, List<String>> options,
     @Nullable Diagram diagram,
     @Nullable PlantView plant,
     List<Goal> goals,
@@ -75,17 +77,20 @@ record Overview(
     Baseline baseline = ofFleet ? null : new Baseline(manifest, study);
     Provenance provenance = Provenance.of(results, study.problem().model());
     Map<String, String> titles = titles(manifest, study.problem().model());
+    Map<String, List<String>> options = PolicyColumns.options(manifest);
     Diagram diagram = Diagram.of(results, study);
     PlantView plant = PlantView.of(study.problem().model(), order);
     List<Panel> panels = Panel.of(Analyses.study(results), shown, baseline);
     List<Failure> failures = failures(results);
     long room =
         ofFleet
-            ? DATA_BYTES - Report.bytes(Arrays.asList(provenance, titles, plant, panels, failures))
+            ? DATA_BYTES
+                - Report.bytes(Arrays.asList(provenance, titles, options, plant, panels, failures))
             : 0;
     return new Overview(
         provenance,
         titles,
+        options,
         diagram,
         plant,
         goals,

@@ -21,6 +21,7 @@ import sojourn.analysis.sql.OpenStudy;
 import sojourn.analysis.stats.Bins;
 import sojourn.analysis.stats.MeasureFacts;
 import sojourn.analysis.stats.Spread;
+import sojourn.design.Dimension;
 import sojourn.results.Manifest;
 
 /** What is shown of one measure. */
@@ -41,6 +42,9 @@ record Panel(
     @Nullable Histogram histogram) {
   private static final int MOST_CURVES = 12;
   private static final int MOST_BARS = 30;
+
+  /** The effect of a longer axis merges neighbours, and options have none. */
+  private static final int MOST_OPTIONS = 100;
 
   /** The panel of each measure. Without a baseline, the panels name no best point either. */
   static List<Panel> of(OpenStudy study, List<String> measures, @Nullable Baseline baseline) {
@@ -92,6 +96,10 @@ record Panel(
         ranking.parameters().stream().map(ParameterImportance::parameter).toList();
     return effects.stream()
         .filter(effect -> effect.curve().size() > 1)
+        .filter(
+            effect ->
+                effect.dimension().kind() != Dimension.Kind.OPTION
+                    || effect.dimension().levels() <= MOST_OPTIONS)
         .sorted(Comparator.comparingInt(effect -> ranked.indexOf(effect.dimension().name())))
         .limit(MOST_CURVES)
         .toList();

@@ -36,7 +36,7 @@ final class Register {
   /** The axes that the question groups by, so that no policy is chosen on them. */
   final List<String> held;
 
-  /** The axes that a policy sets. */
+  /** The axes and the choices that a policy sets. */
   final List<Dimension> axes;
 
   /** The columns that name an asset; {@code grouping} has those that put assets into groups. */
@@ -69,10 +69,7 @@ final class Register {
     List<String> ofTable = table == null ? List.of() : concat(labels, table.parameters());
     held = by.stream().filter(name -> !ofTable.contains(name)).toList();
     columns = concat(ofTable, held);
-    axes =
-        Policies.settings(manifest).stream()
-            .filter(each -> !columns.contains(each.name()))
-            .toList();
+    axes = PolicyColumns.except(manifest, columns);
     Dataset<Row> means = Policies.of(Analyses.study(results), List.of(), Statistic.MEAN);
     policies = Policies.draws(manifest) > 1 ? SparkRows.cached(means) : means;
     Dataset<Row> found =

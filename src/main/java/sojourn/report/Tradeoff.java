@@ -1,16 +1,17 @@
 package sojourn.report;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
 import sojourn.analysis.Analyses;
 import sojourn.analysis.Goal;
 import sojourn.analysis.Results;
 import sojourn.analysis.Search;
 import sojourn.analysis.findings.Findings;
-import sojourn.analysis.search.Policies;
+import sojourn.design.Choice;
 import sojourn.design.Dimension;
 
 /**
@@ -32,7 +33,7 @@ record Tradeoff(List<String> columns, long size, List<double[]> rows, List<Strin
     List<String> columns =
         Stream.of(
                 goals.stream().map(Goal::column),
-                Policies.settings(results.manifest()).stream()
+                PolicyColumns.except(results.manifest(), List.of()).stream()
                     .limit(MOST_SETTINGS)
                     .map(Dimension::name),
                 goals.stream()
@@ -40,14 +41,18 @@ record Tradeoff(List<String> columns, long size, List<double[]> rows, List<Strin
             .flatMap(names -> names)
             .toList();
     int[] fields = columns.stream().mapToInt(front.columns()::indexOf).toArray();
+    List<List<String>> options =
+        columns.stream()
+            .map(name -> results.manifest().choice(name).map(Choice::names).orElse(List.of()))
+            .toList();
     List<double[]> kept = new ArrayList<>();
     double[] last = new double[0];
     long size = 0;
     long stride = 1;
     for (Row row : front.rows()) {
       last =
-          Arrays.stream(fields)
-              .mapToDouble(field -> row.isNullAt(field) ? Double.NaN : row.getDouble(field))
+          IntStream.range(0, fields.length)
+              .mapToDouble(i -> number(row.get(fields[i]), options.get(i)))
               .toArray();
       if (size++ % stride == 0) {
         kept.add(last);
@@ -69,5 +74,10 @@ record Tradeoff(List<String> columns, long size, List<double[]> rows, List<Strin
         kept,
         // The page gives the study's own notes elsewhere.
         front.notes().forJava().stream().skip(results.notes().size()).toList());
+  }
+
+  /** A cell's number, or the index of the option that it names. */
+  private static double number(@Nullable Object cell, List<String> options) {
+    return cell == null ? Double.NaN : cell instanceof Double value ? value : options.indexOf(cell);
   }
 }

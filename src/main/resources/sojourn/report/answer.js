@@ -25,10 +25,10 @@ function choicesTable(data, columns) {
   const first = columns[0][1];
   const names = [...new Set(columns.flatMap(([, choice]) => Object.keys(choice.settings)))];
   const setting = (choice, name) => own(choice.settings, name) === undefined ? "default"
-    : number(choice.settings[name], 6) + (choice.tied.includes(name) ? " (ties with the edge)" : choice.edges.includes(name) ? " (edge)" : "");
+    : settingText(name, choice.settings[name]) + (choice.tied.includes(name) ? " (ties with the edge)" : choice.edges.includes(name) ? " (edge)" : "");
   const rows = [
     ...Object.keys(first.labels).map(name => [name, ...columns.map(([, choice]) => title(choice.labels[name])), ""]),
-    ...names.map(name => [title(name), ...columns.map(([, choice]) => setting(choice, name)), own(data.defaults, name) == null ? "" : number(data.defaults[name], 6)]),
+    ...names.map(name => [title(name), ...columns.map(([, choice]) => setting(choice, name)), own(data.defaults, name) == null ? "" : settingText(name, data.defaults[name])]),
   ];
   return table(["", ...columns.map(([heading]) => heading), "Default"], rows);
 }
@@ -86,8 +86,10 @@ function answer(data, panel) {
   } else if (best?.choice) {
     const {goal, choice} = best, value = choice.measures[measure];
     const superlative = `${goal.maximize ? "highest" : "lowest"} ${mean}${title(goal.column)}`;
-    const lead = goal.column === measure ? `The ${superlative} is ${at(choice)}.` : `At the point with the ${superlative}, ${mean}${name} is ${at(choice)}.`;
-    parts.push(paragraph(lead + comparison(value, own(choice.errors, measure), panel, show), "lead"), choicesTable(data, [["Best point", choice]]), ...edgeParagraphs(data, choice));
+    const options = choices.size > 0 ? `, with ${optionPhrases(choice.settings)}` : "";
+    const lead = goal.column === measure ? `The ${superlative} is ${at(choice)}${options}.` : `At the point with the ${superlative}${options}, ${mean}${name} is ${at(choice)}.`;
+    const today = choices.size > 0 && panel.at_defaults != null ? ` Today's policy has ${optionPhrases(data.defaults)}.` : "";
+    parts.push(paragraph(lead + comparison(value, own(choice.errors, measure), panel, show) + today, "lead"), choicesTable(data, [["Best point", choice]]), ...edgeParagraphs(data, choice));
     if (choice.rivals > 0) {
       parts.push(paragraph(`It and ${count(choice.rivals, "other")} differ in ${title(goal.column)} by less than their errors, so the best may be another. More runs would narrow it down.`, "warning"));
     }

@@ -28,7 +28,7 @@ function policyChart(data, asset, dimension, steps) {
 
 function assetSentence(data, asset) {
   const {fleet} = data, goal = goalTitle(data);
-  const setting = values => list(fleet.axes.map((name, i) => `${title(name)} at ${number(values[i], 6)}`));
+  const setting = values => list(fleet.axes.map((name, i) => settingPhrase(name, values[i])));
   if (fleet.axes.length === 0) return `${goal} is ${figureOf(asset.best)}.`;
   const spent = spend => spend?.value == null ? "" : ` and ${title(fleet.budget.budget.column)} is ${figureOf(spend)}`;
   const best = `With ${setting(asset.policy)}, ${goal} is ${figureOf(asset.best)}${spent(asset.spend)}.`;
@@ -45,12 +45,12 @@ function otherMeasures({fleet, draws}, asset) {
 function assetDetail(data, asset) {
   const {fleet, goals} = data, {charts} = asset, answered = asset.best.value != null;
   const facts = fleet.columns.filter(column => !fleet.naming.includes(column)).map(column => `${title(column)}: ${cellText(cellOf(fleet, asset, column))}`);
-  const curves = fleet.curves.flatMap((axis, i) => charts?.curves[i].length > 0 ? [policyChart(data, asset, axis, charts.curves[i])] : []);
+  const curves = fleet.curves.flatMap((axis, i) => charts?.curves[i].length > 0 ? [(choices.has(axis.name) ? optionPolicyChart : policyChart)(data, asset, axis, charts.curves[i])] : []);
   const front = charts?.front.length > 0 ? frontChart({columns: fleet.front, rows: charts.front}, goals, data.study.simulation != null) : null;
   const how = [
-    curves.length > 0 && fleet.axes.length > 1 && `Each curve has the other settings at their best for that value${fleet.budget ? `, whatever their ${title(fleet.budget.budget.column)}, so the marks need not lie on it` : fleet.compared ? ", so today's policy need not lie on it" : ""}.`,
+    curves.length > 0 && fleet.axes.length > 1 && `Each chart has the other settings at their best for that value${fleet.budget ? `, whatever their ${title(fleet.budget.budget.column)}, so the plan's value and today's may differ from it` : fleet.compared ? ", so today's value may differ from it" : ""}.`,
     curves.length > 0 && fleet.conditions.length > 0 && "Only policies that meet the condition are drawn.",
-    curves.length > 0 && data.study.simulation && "The bars reach one standard error each way.",
+    curves.length > 0 && data.study.simulation && "The thin bars reach one standard error each way.",
     front && "The trade-off shows policies that no other beats on every goal.",
     !charts && Number.isFinite(asset.best.value) && fleet.curves.length > 0 && "The page has no room for its curves.",
   ].filter(Boolean).join(" ");

@@ -36,8 +36,9 @@ function remarksOn({fleet, goals}, asset) {
   ].filter(Boolean);
 }
 
-function policyText(asset, i) {
-  const [today, best] = [asset.present[i], asset.policy[i]].map(value => value == null ? null : number(value, 6));
+function policyText({axes, compared}, asset, i) {
+  const text = value => value == null ? null : settingText(axes[i], value), best = text(asset.policy[i]);
+  const today = text(asset.present[i]) ?? (compared && choices.has(axes[i]) ? "none of the options" : null);
   return best == null ? "" : today == null || today === best ? best : `${today} \u2192 ${best}`;
 }
 
@@ -71,7 +72,7 @@ function assetColumns(data) {
     words(noun === "asset" ? "Asset" : "Case", fleet.naming.join(", "), asset => nameOf(data, asset)),
     ...fleet.grouping.filter(column => !fleet.naming.includes(column)).map(column => words(title(column), column, asset => cellText(cellOf(fleet, asset, column)))),
     ...(goal == null ? fleet.measures.map((name, m) => ({heading: title(name), sql: name, numeric: true, text: asset => rangeText(asset.ranges[m]), key: asset => numeric(asset.ranges[m][0].value)}))
-      : [...ofGoal(), ...fleet.axes.map((name, i) => ({heading: title(name), sql: name, numeric: true, edge: asset => asset.edges.includes(name), text: asset => policyText(asset, i), key: asset => asset.policy[i]}))]),
+      : [...ofGoal(), ...fleet.axes.map((name, i) => ({heading: title(name), sql: name, numeric: !choices.has(name), edge: asset => asset.edges.includes(name), text: asset => policyText(fleet, asset, i), key: asset => asset.policy[i]}))]),
     ...spendColumns(fleet),
     ...fleet.others.slice(0, OTHER_MEASURES).map((name, m) => estimateColumn({heading: title(name), sql: name, of: asset => asset.others[m] ?? {}})),
     fleet.assets.some(asset => remarksOn(data, asset).length > 0) && words("Remarks", "", asset => remarksOn(data, asset).map(([short]) => short).join("; ")),

@@ -85,7 +85,7 @@ function planAnswer(data) {
     study.simulation && `The plan is chosen on simulated figures, so its true ${name} may break the ${noun}.`,
   ];
   return [
-    paragraph(planLead(data), "lead"), paragraph(spendSentence(data)), nearby && paragraph(nearby), certainty(data), ...planCounts(data),
+    paragraph(planLead(data), "lead"), paragraph(spendSentence(data)), nearby && paragraph(nearby), certainty(data), ...uptakeSentences(data), ...planCounts(data),
     ...terms.filter(Boolean).map(text => paragraph(text, "warning")), ...fleetTerms(data), ...studyCautions(data), folded(fleet.notes, "for the analyst"),
   ];
 }

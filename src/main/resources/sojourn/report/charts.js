@@ -152,7 +152,7 @@ function sensitivityChart(panel, swings) {
 }
 
 /** The bins of one side of a heat map, in ascending order of their values. */
-function sides(cells, index, side) {
+function sides(cells, index, side, name) {
   const ranges = new Map();
   for (const cell of cells) {
     const [low, high] = ranges.get(cell[index]) ?? cell[side];
@@ -163,14 +163,14 @@ function sides(cells, index, side) {
   return {
     place: key => bins.findIndex(bin => bin[0] === key),
     holding: value => bins.findIndex(([, [low, high]]) => low <= value && value <= high),
-    labels: bins.map(([, [low, high]]) => low === high ? number(low) : show((low + high) / 2)),
-    describe: place => [...new Set(bins[place][1].map(end => number(end)))].join(" to "),
+    labels: bins.map(([, [low, high]]) => low === high ? settingText(name, low, 5) : show((low + high) / 2)),
+    describe: place => [...new Set(bins[place][1].map(end => settingText(name, end, 5)))].join(" to "),
   };
 }
 
 function heatMapChart(panel, best) {
   const map = panel.heat_map, measure = title(panel.spread.measure);
-  const x = sides(map.cells, "i", "x"), y = sides(map.cells, "j", "y");
+  const x = sides(map.cells, "i", "x", map.x), y = sides(map.cells, "j", "y", map.y);
   const cells = map.cells.filter(cell => cell.mean != null), means = cells.map(cell => cell.mean);
   const low = Math.min(...means), high = Math.max(...means), show = valuesOf(panel, low, high);
   const shade = spansDecades(means) ? Math.log : value => value / 2;
@@ -184,13 +184,14 @@ function heatMapChart(panel, best) {
     series.push({id: "best", type: "scatter", symbol: "diamond", symbolSize: 16, silent: true, data: [mark],
                  itemStyle: {color: "#fff", borderColor: "#000", borderWidth: 2, opacity: 1}});
   }
-  const axis = side => ({type: "category", data: side.labels.map((_, place) => String(place)),
-                         axisLabel: {formatter: place => side.labels[Number(place)], interval: Math.floor(side.labels.length / 14), hideOverlap: true},
+  const axis = (side, name) => ({type: "category", data: side.labels.map((_, place) => String(place)),
+                         axisLabel: {formatter: place => side.labels[Number(place)], interval: Math.floor(side.labels.length / 14), hideOverlap: true,
+                                     ...(choices.has(name) && {interval: 0, width: Math.min(150, innerWidth / 4), overflow: "truncate"})},
                          axisTick: {alignWithLabel: true}});
   return figure("heat", `Mean ${measure} by ${title(map.x)} and ${title(map.y)}` + (marked ? "; \u25c7 is the best point" : ""), 420, {
     grid: frame({bottom: 72}),
-    xAxis: {...axis(x), ...titled(title(map.x), 28)},
-    yAxis: {...axis(y), name: title(map.y), nameTextStyle: {align: "left"}},
+    xAxis: {...axis(x, map.x), ...titled(title(map.x), 28)},
+    yAxis: {...axis(y, map.y), name: title(map.y), nameTextStyle: {align: "left"}},
     visualMap: {min: 0, max: 1, dimension: 2, seriesIndex: 0, orient: "horizontal", left: "center", bottom: 0, hoverLink: false,
                 itemWidth: 12, itemHeight: 140, text: [show(high), show(low)], inRange: {color: VIRIDIS}},
     tooltip: tooltip("item", hit => [`${title(map.x)}: ${x.describe(hit.value[0])}`, `${title(map.y)}: ${y.describe(hit.value[1])}`, `${measure}: ${show(hit.value[3])}`]),
@@ -229,7 +230,7 @@ function frontChart(front, goals, simulated) {
   });
   const errorColumn = i => i < goals.length && simulated ? front.columns.length - goals.length + i : -1;
   const lines = row => front.columns.slice(0, simulated ? -goals.length : undefined)
-    .map((column, i) => `${title(column)}: ${estimate(row[i], row[errorColumn(i)], value => number(value, 6))}`);
+    .map((column, i) => `${title(column)}: ${estimate(row[i], row[errorColumn(i)], value => settingText(column, value))}`);
   return figure("front", `${title(goals[0].column)} against ${title(goals[1].column)}`, 340, {
     grid: frame(),
     xAxis: {...x.axis, ...titled(x.name, 26)},

@@ -7,7 +7,7 @@ const figureOf = ({value, error}, divisor = 1) => value == null ? "" : estimate(
 
 const cellText = cell => typeof cell === "number" ? number(cell, 6) : isolated(cell);
 
-const named = (column, cell) => typeof cell === "number" ? `${title(column)} ${cellText(cell)}` : cellText(cell);
+const named = (column, cell) => typeof cell === "number" || choices.has(column) ? `${title(column)} ${cellText(cell)}` : cellText(cell);
 
 /** The word for a row of the fleet: "case" if there is no table or --by names an axis, and otherwise "asset". */
 const nounOf = ({fleet, study}) => study.table && fleet.held.length === 0 ? "asset" : "case";
@@ -81,7 +81,7 @@ function fleetTerms(data) {
 
 function fleetAnswer(data) {
   const parts = data.fleet.budget ? planAnswer(data)
-    : [paragraph(fleetLead(data), "lead"), ...fleetCounts(data), ...data.fleet.notes.map(text => paragraph(text, "warning")), ...fleetTerms(data), ...studyCautions(data)];
+    : [paragraph(fleetLead(data), "lead"), ...uptakeSentences(data), ...fleetCounts(data), ...data.fleet.notes.map(text => paragraph(text, "warning")), ...fleetTerms(data), ...studyCautions(data)];
   return Object.assign(element("section", "answer", ...parts.filter(Boolean)), {id: "total"});
 }
 

@@ -9,11 +9,15 @@ function measureSections(data, panel) {
   }
   if (panel.effects.length > 0) {
     const banded = panel.effects.some(effect => effect.curve.some(step => step.count > 1));
-    const how = alone ? "Each parameter moves alone, with the others at their defaults."
-      : banded ? `The line is the mean over ${data.study.table ? "the assets and " : ""}the other parameters; the band runs from the lowest to the highest value.` : null;
-    sections.push(section("The effect of each parameter", how && paragraph(how, "quiet"),
-      panel.spread.noise > 0 ? paragraph("The bars reach one standard error each way.", "quiet") : null,
-      element("div", "charts", ...panel.effects.map(effect => effectChart(effect, panel, !alone)))));
+    const isChoice = effect => choices.has(effect.dimension.name), others = `the mean over ${data.study.table ? "the assets and " : ""}the other parameters`;
+    const how = alone ? "Each parameter moves alone, with the others at their defaults." : banded && [
+      !panel.effects.every(isChoice) && `The line is ${others}; the band runs from the lowest to the highest value.`,
+      panel.effects.some(isChoice) && `An option's bar is ${others}${data.goals.length > 0 && !data.fleet ? ", so the chosen option need not have the best bar" : ""}.`,
+    ].filter(Boolean).join(" ");
+    sections.push(section("The effect of each parameter", how ? paragraph(how, "quiet") : null,
+      panel.spread.noise > 0 ? paragraph("The thin bars reach one standard error each way.", "quiet") : null,
+      element("div", "charts", ...panel.effects.map(effect => isChoice(effect)
+        ? optionEffectChart(data, effect, panel, bestFor(data, panel)?.choice) : effectChart(effect, panel, !alone)))));
   }
   if (panel.heat_map) sections.push(section("The two most important parameters together", heatMapChart(panel, bestFor(data, panel)?.choice)));
   if (panel.histogram) sections.push(section("How the values are spread", histogramChart(panel)));
@@ -78,6 +82,7 @@ function start() {
   const data = JSON.parse(document.getElementById("data").textContent);
   if (data.layout) return showFit(data);
   Object.entries(data.titles).forEach(([name, words]) => titles.set(name, words));
+  Object.entries(data.options ?? {}).forEach(([name, options]) => choices.set(name, options));
   (data.study ? showStudy : showModel)(data);
 }
 

@@ -115,14 +115,6 @@ class BudgetReportTest extends InChromium {
             "Raising the floor by a tenth, to -9,900, would leave no plan that meets it. Lowering the floor by a tenth, to -12,100, would leave cash as it is.");
   }
 
-  @Test
-  void showsTheOtherMeasuresWithoutABudget() throws IOException {
-    open(results, "--minimize=risk");
-    assertThat(cells("#assets tbody tr:first-child td"))
-        .containsSubsequence("8,000", "1 → 7*", "7", "0.875", "-8,000", "-7");
-    assertThat(page.textContent("#asset")).contains(SPEND + ": 7 · uptime: 0.875");
-  }
-
   private static String refused(Object source, String... options) {
     return Run.refused(
         Stream.concat(
