@@ -95,9 +95,10 @@ class LayoutsTest {
   @Test
   void aCovariateHoldsFromItsRowToTheNext() throws IOException {
     String rows =
-        "unit,time,state,load; A,0,working,0; A,10,working,1; A,15,failed,0; B,0,working,0; B,12,failed,1; C,0,working,0; C,8,failed,0";
-    assertEstimates(
-        fitRows("covariate.yaml", rows, EVENTS.estimate("base", "b")), 2.0 / 30, Math.log(3));
+        "unit,time,state,load; A,0,working,0; A,10,working,1; A,15,failed,0; B,0,working,0; B,12,failed,1; C,0,working,0; C,8,failed,0; D,0,working,; D,9,failed,";
+    Fit fit = fitRows("covariate.yaml", rows, EVENTS.estimate("base", "b"));
+    assertEstimates(fit, 2.0 / 30, Math.log(3));
+    assertThat(notes(fit)).contains("r.csv:9: left out 1 unit with no value of load");
   }
 
   @Test

@@ -2,6 +2,7 @@ package sojourn.fit.records;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,8 +16,9 @@ import sojourn.table.ColumnScan;
  * The distinct combinations of the covariates' values.
  *
  * @param ofRow for each row of the file, the number of its combination; empty without covariates
+ * @param leftOut the units that have no value of some covariate in any row
  */
-record CovariatePatterns(Covariates covariates, int[] ofRow) {
+record CovariatePatterns(Covariates covariates, int[] ofRow, BitSet leftOut) {
   /**
    * Fills the empty cells, and numbers the combinations.
    *
@@ -25,15 +27,17 @@ record CovariatePatterns(Covariates covariates, int[] ofRow) {
   static CovariatePatterns of(
       List<String> names, double[][] values, SortedRows rows, int[] observed, ColumnScan scan) {
     if (names.isEmpty()) {
-      return new CovariatePatterns(Covariates.NONE, new int[0]);
+      return new CovariatePatterns(Covariates.NONE, new int[0], new BitSet());
     }
     BadRows bad = new BadRows();
+    BitSet leftOut = new BitSet();
     for (int i = 0; i < values.length; i++) {
+      leaveOutUnknown(names.get(i), values[i], rows, leftOut, scan);
       carryForward(names.get(i), values[i], rows, observed, bad, scan);
     }
     bad.refuse(rows.file);
     for (int i = 0; i < values.length; i++) {
-      fillLeftOut(names.get(i), values[i], rows, scan);
+      fillOtherCodes(values[i], rows);
     }
     Map<List<Double>, Integer> numbers = new HashMap<>();
     List<Integer> examples = new ArrayList<>();
@@ -52,7 +56,32 @@ record CovariatePatterns(Covariates covariates, int[] ofRow) {
         Arrays.stream(values)
             .map(column -> examples.stream().mapToDouble(row -> column[row]).toArray())
             .toArray(double[][]::new);
-    return new CovariatePatterns(new Covariates(names, distinct), ofRow);
+    return new CovariatePatterns(new Covariates(names, distinct), ofRow, leftOut);
+  }
+
+  /** Such a unit's rows take a value that the file has, so that they add no value of their own. */
+  private static void leaveOutUnknown(
+      String name, double[] values, SortedRows rows, BitSet leftOut, ColumnScan scan) {
+    double known = firstKnown(IntStream.range(0, values.length), values);
+    if (Double.isNaN(known)) {
+      throw rows.file.error(
+          "no row has a value of %s; fill in its column, or ignore it with --columns %1$s="
+              .formatted(name));
+    }
+    int[] unknown =
+        IntStream.range(0, rows.units.size())
+            .filter(unit -> Double.isNaN(firstKnown(Arrays.stream(rows.of(unit)), values)))
+            .toArray();
+    for (int unit : unknown) {
+      leftOut.set(unit);
+      Arrays.stream(rows.of(unit)).forEach(row -> values[row] = known);
+    }
+    if (unknown.length > 0) {
+      scan.note(
+          rows.where(rows.earliest(unknown[0])),
+          "left out %s with no value of %s in any row, such as this one. To fit them too, fill in the cells, or ignore the column with --columns %2$s="
+              .formatted(Numbers.count(unknown.length, "unit"), name));
+    }
   }
 
   private static void carryForward(
@@ -88,19 +117,11 @@ record CovariatePatterns(Covariates covariates, int[] ofRow) {
   }
 
   /** Only rows that are left out can still lack a value. They take their unit's first. */
-  private static void fillLeftOut(String name, double[] values, SortedRows rows, ColumnScan scan) {
-    double usual = firstKnown(IntStream.range(0, values.length), values, 0);
+  private static void fillOtherCodes(double[] values, SortedRows rows) {
     for (int unit = 0; unit < rows.units.size(); unit++) {
-      if (Double.isNaN(values[rows.latest(unit)])) {
-        scan.noteSome(
-            "units without a value of " + name,
-            rows.where(rows.earliest(unit)),
-            "%s has no value of %s, so any time that it ran counts at the file's first, %s"
-                .formatted(rows.units.name(unit), name, Numbers.exact(usual)));
-      }
       if (Double.isNaN(values[rows.earliest(unit)])) {
         int[] own = rows.of(unit);
-        double first = firstKnown(Arrays.stream(own), values, usual);
+        double first = firstKnown(Arrays.stream(own), values);
         Arrays.stream(own)
             .filter(row -> Double.isNaN(values[row]))
             .forEach(row -> values[row] = first);
@@ -108,10 +129,10 @@ record CovariatePatterns(Covariates covariates, int[] ofRow) {
     }
   }
 
-  private static double firstKnown(IntStream rows, double[] values, double otherwise) {
+  private static double firstKnown(IntStream rows, double[] values) {
     return rows.mapToDouble(row -> values[row])
         .filter(Double::isFinite)
         .findFirst()
-        .orElse(otherwise);
+        .orElse(Double.NaN);
   }
 }

@@ -1,6 +1,7 @@
 package sojourn.fit.records;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +25,7 @@ record GroupHistories(
     Details details) {
 
   /** A count of 0 means that there is no such unit, unless it {@code countsFailures}. */
-  Map<List<String>, Histories> byGroup(boolean countsFailures) {
+  Map<List<String>, Histories> byGroup(boolean countsFailures, BitSet leftOut) {
     Units units = rows.units;
     Map<List<String>, Histories> groups = new LinkedHashMap<>();
     for (int[] members : rows.unitsByGroup()) {
@@ -32,7 +33,7 @@ record GroupHistories(
           units.groups.get(groups.size()),
           histories(
               Arrays.stream(members)
-                  .filter(unit -> countsFailures || units.count(unit) > 0)
+                  .filter(unit -> !leftOut.get(unit) && (countsFailures || units.count(unit) > 0))
                   .toArray()));
     }
     return groups;

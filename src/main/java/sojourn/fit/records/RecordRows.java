@@ -196,7 +196,9 @@ final class RecordRows {
             patterns.ofRow(),
             finished.details());
     return new Records(
-        histories.byGroup(columns.layout() == Kind.TOTALS), patterns.covariates(), scan.notes());
+        histories.byGroup(columns.layout() == Kind.TOTALS, patterns.leftOut()),
+        patterns.covariates(),
+        scan.notes());
   }
 
   /** A unit with no count is one unit. */

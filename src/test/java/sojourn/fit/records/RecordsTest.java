@@ -224,7 +224,7 @@ class RecordsTest {
           time,state/ 1,CM | outages --states failed=working | 'working' is the name of a state
           time,state/ 1,CM | outages --states failed=EM | no row has a code that --states lists
           time,Code/ 1,CM | outages --states failed=CM | --columns state=Code
-          time,load/ 1,2/ 2, | lifetimes | r.csv:3: this row's unit has no value of load
+          time,load/ 1,/ 2, | lifetimes | no row has a value of load
           time,south/ 1,yes | lifetimes | south=if(south == 'yes', 1, 0)
           time,x/ 1,2 | lifetimes --set --columns load=x | 'load' is also given by --set
           time,x/ 1,2 | lifetimes --columns base=x | 'base' is estimated
