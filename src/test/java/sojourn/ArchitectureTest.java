@@ -37,6 +37,7 @@ class ArchitectureTest {
           "report",
           "export",
           "api",
+          "sql",
           "cli");
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()

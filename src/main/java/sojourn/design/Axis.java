@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import sojourn.input.Numbers;
 
@@ -27,6 +28,7 @@ final class Axis implements Factor {
 
   private final boolean logarithmic;
   private final boolean continuous;
+  private final boolean monotonic;
   private final double low;
   private final double high;
 
@@ -49,6 +51,10 @@ final class Axis implements Factor {
             ? LongStream.range(0, size).mapToDouble(formula).toArray()
             : extremes;
     values = size <= MOST_TABULATED ? index -> table[(int) index] : formula;
+    // A long range is given by its two ends, and a list by all its values.
+    monotonic =
+        IntStream.range(1, table.length).allMatch(i -> table[i - 1] <= table[i])
+            || IntStream.range(1, table.length).allMatch(i -> table[i - 1] >= table[i]);
     low = Arrays.stream(table).min().orElseThrow();
     high = Arrays.stream(table).max().orElseThrow();
   }
@@ -160,6 +166,11 @@ final class Axis implements Factor {
   @Override
   public List<Dimension> dimensions(long stride) {
     return List.of(dimension(Dimension.Kind.GRID, stride));
+  }
+
+  @Override
+  public boolean isMonotonic() {
+    return monotonic;
   }
 
   @Override

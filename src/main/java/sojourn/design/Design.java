@@ -122,7 +122,7 @@ public final class Design {
     return Optional.ofNullable(simulation);
   }
 
-  List<Factor> factors() {
+  public List<Factor> factors() {
     return factors;
   }
 

@@ -18,6 +18,11 @@ public interface Factor {
     return List.of();
   }
 
+  /** Whether it varies one parameter, which only rises or only falls from row to row. */
+  default boolean isMonotonic() {
+    return false;
+  }
+
   /** Writes the values and labels of one row. Only a table's factor reads from {@code table}. */
   void row(long index, double[] values, String[] labels, TableRows table);
 

@@ -49,6 +49,16 @@ public record Study(StudyFiles files, Problem problem, Design design) {
     return List.copyOf(notes);
   }
 
+  /** The same study with only these of its measures, so that no others are computed. */
+  public Study keeping(List<String> measures) {
+    return measures.equals(problem.kept())
+        ? this
+        : new Study(
+            files,
+            Problem.of(problem.model(), problem.varied(), measures, files.grid().at(0)),
+            design);
+  }
+
   /** The columns of its results. */
   public List<String> columns() {
     List<String> values =

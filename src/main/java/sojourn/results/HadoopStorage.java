@@ -61,7 +61,7 @@ public final class HadoopStorage implements TableStorage {
   @Override
   public RowSource table(String name) {
     try {
-      if (isLocal(name) ? new File(name).isDirectory() : isDirectory(locate(name))) {
+      if (isDirectory(name)) {
         refuseUnfinishedStudy(name, locate(name));
         return parquet(name);
       }
@@ -71,8 +71,10 @@ public final class HadoopStorage implements TableStorage {
     }
   }
 
-  private boolean isDirectory(Path path) throws IOException {
-    return fileSystem(path).getFileStatus(path).isDirectory();
+  public boolean isDirectory(String name) throws IOException {
+    return isLocal(name)
+        ? new File(name).isDirectory()
+        : fileSystem(locate(name)).getFileStatus(locate(name)).isDirectory();
   }
 
   private RowSource parquet(String name) {

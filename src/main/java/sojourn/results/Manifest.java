@@ -226,7 +226,7 @@ public record Manifest(
   }
 
   /** Every column of a part, in order. */
-  List<String> columns() {
+  public List<String> columns() {
     return Stream.of(List.of("point"), labels, numericColumns(), List.of("error"))
         .flatMap(List::stream)
         .toList();

@@ -88,7 +88,12 @@ public record Chunking(long pointsPerPart, @Nullable Decomposition chains) {
    * @throws InputException if the study's method can solve none of the points that were tried
    */
   public static Chunking of(Study study, Function<String, RowSource> tables) {
-    double points = (double) study.design().points();
+    return of(study, tables, study.design().points());
+  }
+
+  /** The same, if only so many of the study's points are solved. */
+  public static Chunking of(Study study, Function<String, RowSource> tables, long count) {
+    double points = (double) count;
     Simulation simulation = study.design().simulation().orElse(null);
     if (simulation != null) {
       // This refuses what cannot be simulated, before any work is done.
@@ -99,18 +104,17 @@ public record Chunking(long pointsPerPart, @Nullable Decomposition chains) {
               * (Double.isNaN(simulation.horizon()) ? 1 : HORIZON_FACTOR);
       // A run may have any number of events, so no part is too short to be worth a task.
       double size = Math.min(LONGEST_NANOS / nanos, points / ENOUGH_PARTS);
-      return new Chunking(evenly(study, size), null);
+      return new Chunking(evenly(study, points, size), null);
     }
     Decomposition chains = ChainSurvey.representative(study, tables);
     double nanos = nanosPerPoint(study.problem(), chains);
     double size =
         Math.min(LONGEST_NANOS / nanos, Math.max(points / ENOUGH_PARTS, SHORTEST_NANOS / nanos));
-    return new Chunking(evenly(study, size), chains);
+    return new Chunking(evenly(study, points, size), chains);
   }
 
   /** The points in a part, given about how many are wanted. */
-  private static long evenly(Study study, double wanted) {
-    double points = (double) study.design().points();
+  private static long evenly(Study study, double points, double wanted) {
     double size = Math.min(wanted, (double) PART_BYTES / (Double.BYTES * study.columns().size()));
     // Round the number of parts up, then share the points evenly among them.
     double parts = Math.min(MOST_PARTS, Math.ceil(points / Math.max(1, size)));

@@ -58,7 +58,7 @@ public final class DataFrameSolver {
             header,
             at -> untyped || fields[at].dataType() instanceof NumericType || isInterval(fields[at]),
             WHERE);
-    columns.places().values().forEach(at -> checkType(fields[at]));
+    columns.places().values().forEach(at -> checkType(fields[at], WHERE));
     refuseStoredDurations(columns.places().values().stream().map(at -> fields[at]).toList());
     Set<String> taken = new HashSet<>();
     header.forEach(column -> taken.add(Names.fold(column)));
@@ -72,13 +72,14 @@ public final class DataFrameSolver {
     request = new RowSolver.Request(files, settings, List.copyOf(columns.places().keySet()), kept);
   }
 
-  private static void checkType(StructField field) {
+  /** Refuses a column whose type cannot give a parameter. */
+  public static void checkType(StructField field, Location where) {
     DataType type = field.dataType();
     if (!(type instanceof NumericType
         || type instanceof StringType
         || type.equals(DataTypes.BooleanType)
         || type.equals(DataTypes.NullType))) {
-      throw WHERE.error(
+      throw where.error(
           "the column %s is a parameter, but has the type %s; give it as a number%s"
               .formatted(
                   Names.quote(field.name()),

@@ -10,7 +10,6 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.TaskKilledException;
 import sojourn.design.Study;
 import sojourn.design.TableRows;
-import sojourn.results.Manifest;
 import sojourn.results.PartWriter;
 import sojourn.solver.Batch;
 
@@ -18,19 +17,20 @@ import sojourn.solver.Batch;
  * What an executor keeps between the tasks of one study: the parsed study, and solvers with their
  * chains, compiled measures and buffers. Building those can cost more than solving a part.
  */
-final class ExecutorStudyCache {
+public final class ExecutorStudyCache {
   /** An executor of a long-lived session may serve many studies, so only the latest are kept. */
   private static final int STUDIES_KEPT = 2;
 
   /** The most recently used first. */
   private static final Deque<ExecutorStudyCache> RECENT = new ArrayDeque<>();
 
-  /** A solver and its buffers. They are not thread-safe, so each running task takes its own. */
-  private record Worker(PointSolver solver, int threads, Batch batch, String[][] labels) {}
+  /** A sweep's buffers, which are large enough to be worth keeping. */
+  private record Buffers(Batch batch, String[][] labels) {}
 
   private final String fingerprint;
   private final Study study;
-  private final Queue<Worker> idle = new ConcurrentLinkedQueue<>();
+  private final Queue<PointSolver> idle = new ConcurrentLinkedQueue<>();
+  private final Queue<Buffers> spare = new ConcurrentLinkedQueue<>();
 
   private ExecutorStudyCache(String fingerprint, Study study) {
     this.fingerprint = fingerprint;
@@ -38,12 +38,12 @@ final class ExecutorStudyCache {
   }
 
   /** The cache of a study in this JVM; {@code study} is called only if there is none yet. */
-  static synchronized ExecutorStudyCache of(Manifest manifest, Supplier<Study> study) {
+  public static synchronized ExecutorStudyCache of(String fingerprint, Supplier<Study> study) {
     ExecutorStudyCache cached =
         RECENT.stream()
-            .filter(each -> each.fingerprint.equals(manifest.fingerprint()))
+            .filter(each -> each.fingerprint.equals(fingerprint))
             .findFirst()
-            .orElseGet(() -> new ExecutorStudyCache(manifest.fingerprint(), study.get()));
+            .orElseGet(() -> new ExecutorStudyCache(fingerprint, study.get()));
     RECENT.remove(cached);
     RECENT.addFirst(cached);
     if (RECENT.size() > STUDIES_KEPT) {
@@ -52,20 +52,29 @@ final class ExecutorStudyCache {
     return cached;
   }
 
+  public Study study() {
+    return study;
+  }
+
+  /** A solver for one task alone, since none is thread-safe. */
+  public PointSolver borrow(int threads) {
+    PointSolver solver = idle.poll();
+    return solver != null && solver.threads() == threads ? solver : PointSolver.of(study, threads);
+  }
+
+  /** Keeps a solver, with all that it has compiled, for a later task. */
+  public void giveBack(PointSolver solver) {
+    idle.add(solver);
+  }
+
   /** Solves {@code count} points from number {@code first} on, a row group at a time. */
   void solveAndWrite(long first, long count, int threads, TableRows table, PartWriter writer)
       throws IOException {
     int rows = (int) Math.min(count, PartWriter.groupRows(study.columns().size()));
-    Worker worker = idle.poll();
-    worker = worker == null || worker.threads() == threads ? worker : null;
-    if (worker == null || worker.batch().errors().length < rows) {
-      PointSolver solver = worker == null ? PointSolver.of(study, threads) : worker.solver();
-      worker =
-          new Worker(
-              solver,
-              threads,
-              solver.batch(rows),
-              new String[study.design().labels().size()][rows]);
+    PointSolver solver = borrow(threads);
+    Buffers buffers = spare.poll();
+    if (buffers == null || buffers.batch().errors().length < rows) {
+      buffers = new Buffers(solver.batch(rows), new String[study.design().labels().size()][rows]);
     }
     for (long done = 0; done < count; done += rows) {
       TaskContext task = TaskContext.get();
@@ -73,10 +82,13 @@ final class ExecutorStudyCache {
         throw new TaskKilledException();
       }
       int size = (int) Math.min(rows, count - done);
-      study.design().fill(first + done, size, worker.batch().parameters(), worker.labels(), table);
-      writer.warn(worker.solver().solve(worker.batch(), size));
-      writer.write(first + done, size, worker.labels(), worker.batch());
+      study
+          .design()
+          .fill(first + done, size, buffers.batch().parameters(), buffers.labels(), table);
+      writer.warn(solver.solve(buffers.batch(), size));
+      writer.write(first + done, size, buffers.labels(), buffers.batch());
     }
-    idle.add(worker);
+    giveBack(solver);
+    spare.add(buffers);
   }
 }

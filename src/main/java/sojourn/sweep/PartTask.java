@@ -49,7 +49,8 @@ record PartTask(
   }
 
   private Tally write(ResultsDirectory results, int part) throws IOException {
-    ExecutorStudyCache cached = ExecutorStudyCache.of(manifest, () -> Study.of(manifest.files()));
+    ExecutorStudyCache cached =
+        ExecutorStudyCache.of(manifest.fingerprint(), () -> Study.of(manifest.files()));
     long first = part * manifest.pointsPerPart();
     try {
       return results.writePart(

@@ -37,6 +37,8 @@ public interface PointSolver {
         : new Simulated(problem, new Simulator(problem, simulation.get()), threads);
   }
 
+  int threads();
+
   /** An empty batch. If simulated, each measure's column is followed by its standard error's. */
   Batch batch(int capacity);
 

@@ -84,9 +84,11 @@ public final class RowSolver {
     return cell == null ? Double.NaN : ParameterColumns.number(cell.toString()) + 0.0;
   }
 
-  /** Whether a kept measure depends on the given parameter with this index. */
-  boolean needs(int parameter) {
-    return needed[parameter];
+  /** Puts a cell into a batch as one parameter of one point; or gives the reason why it cannot. */
+  public @Nullable String put(Batch batch, int point, int parameter, @Nullable Object cell) {
+    double value = needed[parameter] ? number(cell) : 0;
+    batch.parameters()[parameter][point] = value;
+    return accepts(parameter, value) ? null : refusal(parameter, value, cell);
   }
 
   /** Whether this value is valid for the given parameter with this index. */

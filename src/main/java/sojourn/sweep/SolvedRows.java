@@ -100,11 +100,10 @@ final class SolvedRows implements Iterator<Row> {
     for (int i = 0; i < places.length; i++) {
       Object carried = row.get(places[i]);
       Object cell = carried instanceof byte[] text ? new String(text, UTF_8) : carried;
-      double value = solver.needs(i) ? RowSolver.number(cell) : 0;
-      if (!solver.accepts(i, value)) {
-        return solver.refusal(i, value, cell);
+      String refusal = solver.put(batch, point, i, cell);
+      if (refusal != null) {
+        return refusal;
       }
-      batch.parameters()[i][point] = value;
     }
     return null;
   }

@@ -100,7 +100,7 @@ public final class Sweep {
         stageTableIfNeeded(results, manifest);
       }
       // Executors in this JVM then share the chains that the driver has built.
-      ExecutorStudyCache.of(manifest, () -> study);
+      ExecutorStudyCache.of(manifest.fingerprint(), () -> study);
       int[] missing =
           IntStream.range(0, manifest.parts()).filter(part -> !done.get(part)).toArray();
       solve(results, manifest, missing, tally, progress);

@@ -50,6 +50,11 @@ public record ParameterColumns(Map<String, Integer> places, List<String> notes) 
     return new ParameterColumns(places, notes.list(where.toString()));
   }
 
+  /** Whether a column's name matches a parameter. */
+  public static boolean isParameter(Collection<String> parameters, String column) {
+    return new ColumnNames(parameters, List.of(), ColumnRules.NONE).isKnown(column);
+  }
+
   /**
    * The number in a text, or NaN if it holds none. A text such as 1,250 gives NaN too, since one
    * cell cannot show whether its comma marks decimals or thousands.

@@ -53,6 +53,7 @@ public final class Benchmarks {
               "workbook",
               "fleet",
               "budget",
+              "sql",
               "fit",
               "formula",
               "analyses",
@@ -72,7 +73,8 @@ public final class Benchmarks {
         case "budget" -> BudgetBenchmark.run(WORK);
         case "formula" -> formula();
         case "analyses" -> AnalysesBenchmark.run(WORK);
-        case "dataframe" -> dataFrame();
+        case "dataframe" -> inSession(DataFrameBenchmark.class);
+        case "sql" -> inSession(CatalogBenchmark.class);
         case "fit" -> FitBenchmark.run(WORK);
         default -> throw new IllegalArgumentException("no benchmark is called " + group);
       }
@@ -104,7 +106,8 @@ public final class Benchmarks {
     return nanos;
   }
 
-  private static void dataFrame() throws IOException {
+  /** Runs a benchmark that needs a Spark session, in a JVM of its own. */
+  private static void inSession(Class<?> benchmark) throws IOException {
     System.out.print(
         Child.ok(
                 Path.of("."),
@@ -114,7 +117,7 @@ public final class Benchmarks {
                 "-Dlog4j2.configurationFile=conf/log4j2.properties",
                 "-cp",
                 System.getProperty("java.class.path"),
-                DataFrameBenchmark.class.getName(),
+                benchmark.getName(),
                 WORK)
             .out());
   }

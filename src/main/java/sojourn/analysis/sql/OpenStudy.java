@@ -95,6 +95,10 @@ public final class OpenStudy {
     return stored.manifest();
   }
 
+  public StoredStudy stored() {
+    return stored;
+  }
+
   public long missing() {
     return missing;
   }

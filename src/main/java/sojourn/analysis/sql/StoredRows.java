@@ -103,12 +103,15 @@ public final class StoredRows {
 
   /** The schema of the results. Taking it from the manifest saves a Spark job to infer it. */
   public static StructType schema(Manifest manifest) {
+    return schema(manifest.columns(), manifest.labels());
+  }
+
+  /** The schema of a study's columns, which run from {@code point} to {@code error}. */
+  public static StructType schema(List<String> columns, List<String> labels) {
     StructType schema = new StructType().add("point", DataTypes.LongType);
-    for (String label : manifest.labels()) {
-      schema = schema.add(label, DataTypes.StringType);
-    }
-    for (String number : manifest.numericColumns()) {
-      schema = schema.add(number, DataTypes.DoubleType);
+    for (String column : columns.subList(1, columns.size() - 1)) {
+      schema =
+          schema.add(column, labels.contains(column) ? DataTypes.StringType : DataTypes.DoubleType);
     }
     return schema.add("error", DataTypes.StringType);
   }
