@@ -11,13 +11,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import sojourn.expression.Expression;
 import sojourn.model.ModelDefinition;
-import sojourn.table.Table;
 
 /** A {@link Choice} as a factor of a design, with a row for each option. */
 final class ChoiceFactor implements Factor {
@@ -29,9 +28,13 @@ final class ChoiceFactor implements Factor {
   private final List<OptionValues> options;
   private final List<Choice.Option> written;
   private final ModelDefinition model;
-  private final @Nullable Table table;
 
-  /** Each option's values. Those that follow a table's columns are for the least of each column. */
+  /** The parameters of the table and of earlier choices, which its values may follow. */
+  private final List<Dimension> inputs;
+
+  private final List<String> inputNames;
+
+  /** Each option's values. Those that follow inputs are for the least of each. */
   private final double[][] rows;
 
   ChoiceFactor(
@@ -40,42 +43,44 @@ final class ChoiceFactor implements Factor {
       List<OptionValues> options,
       List<Choice.Option> written,
       ModelDefinition model,
-      @Nullable Table table) {
+      List<Dimension> inputs) {
     this.name = name;
     this.parameters = parameters;
     this.options = options;
     this.written = written;
     this.model = model;
-    this.table = table;
+    this.inputs = inputs;
+    inputNames = inputs.stream().map(Dimension::name).toList();
     rows = atCorner(false);
   }
 
   private double[][] atCorner(boolean greatest) {
-    ToDoubleFunction<String> corner =
-        column ->
-            table == null
-                ? Double.NaN
-                : (greatest ? table.high() : table.low())[table.parameters().indexOf(column)];
-    return options.stream().map(each -> each.of(parameters, corner)).toArray(double[][]::new);
+    double[] corner =
+        inputs.stream().mapToDouble(each -> greatest ? each.high() : each.low()).toArray();
+    return IntStream.range(0, options.size())
+        .mapToObj(option -> values(option, input -> corner[input]))
+        .toArray(double[][]::new);
   }
 
   Choice choice(long stride) {
     return new Choice(name, stride, parameters, written);
   }
 
-  /** The values of an option, for the asset that has the given columns. */
-  double[] values(int option, ToDoubleFunction<String> asset) {
-    return options.get(option).of(parameters, asset);
+  /** The values of an option, given the value in each earlier column of the study, by its index. */
+  double[] values(int option, IntToDoubleFunction earlier) {
+    return options
+        .get(option)
+        .of(parameters, input -> earlier.applyAsDouble(inputNames.indexOf(input)));
   }
 
-  /** The table's columns that a parameter follows under some option. */
+  /** The inputs that a parameter follows under some option. */
   Set<String> sources(String parameter) {
     return options.stream()
         .flatMap(option -> option.sources(parameter).stream())
         .collect(Collectors.toCollection(LinkedHashSet::new));
   }
 
-  boolean followsTable() {
+  boolean followsInputs() {
     return parameters.stream().anyMatch(parameter -> !sources(parameter).isEmpty());
   }
 
@@ -84,11 +89,11 @@ final class ChoiceFactor implements Factor {
     return options.stream().flatMap(option -> option.used.stream()).distinct().toList();
   }
 
-  /** The first option that has a point's values. The point has the table's columns too. */
+  /** The first option that has a point's values. The point has the inputs too. */
   Optional<String> optionAt(ToDoubleFunction<String> point) {
     double[] wanted = parameters.stream().mapToDouble(point).toArray();
     for (int option = 0; option < options.size(); option++) {
-      double[] values = values(option, point);
+      double[] values = options.get(option).of(parameters, point);
       if (IntStream.range(0, values.length).allMatch(i -> same(values[i], wanted[i]))) {
         return Optional.of(options.get(option).name);
       }
@@ -98,9 +103,10 @@ final class ChoiceFactor implements Factor {
 
   /** The first option that equals an asset's defaults. */
   Optional<String> today(Map<String, Double> asset) {
-    List<String> columns = table == null ? List.of() : table.parameters();
     Map<String, Double> values = new HashMap<>();
-    columns.forEach(column -> values.put(column, asset.getOrDefault(column, Double.NaN)));
+    inputs.stream()
+        .filter(each -> each.kind() == Dimension.Kind.TABLE)
+        .forEach(each -> values.put(each.name(), asset.getOrDefault(each.name(), Double.NaN)));
     return optionAt(parameter -> defaultOf(parameter, values));
   }
 
@@ -115,18 +121,16 @@ final class ChoiceFactor implements Factor {
   }
 
   /**
-   * Writes the values of a range of points, each from its own asset's columns.
+   * Writes the values of a range of points, each from its own inputs.
    *
-   * @param all the columns of every varied parameter, of which the table's come first
+   * @param all the columns of every varied parameter, of which the inputs come first
    */
-  void fillByAsset(long first, int count, long stride, double[][] all, double[][] own) {
-    List<String> columns = requireNonNull(table).parameters();
+  void fillFromInputs(long first, int count, long stride, double[][] all, double[][] own) {
     for (int at = 0; at < count; ) {
       int start = at;
       long point = first + start;
       at = (int) Math.min(count, start + stride - point % stride);
-      double[] values =
-          values((int) (point / stride % size()), column -> all[columns.indexOf(column)][start]);
+      double[] values = values((int) (point / stride % size()), input -> all[input][start]);
       for (int i = 0; i < values.length; i++) {
         Arrays.fill(own[i], start, at, values[i]);
       }
@@ -143,7 +147,7 @@ final class ChoiceFactor implements Factor {
     return options.size();
   }
 
-  /** The range of a value that follows a table is only that at the table's two corners. */
+  /** The range of a value that follows inputs is only that at their two corners. */
   @Override
   public List<Dimension> dimensions(long stride) {
     List<double[]> corners = new ArrayList<>(Arrays.asList(rows));
@@ -176,7 +180,7 @@ final class ChoiceFactor implements Factor {
     return List.of(name);
   }
 
-  /** {@link Design#fill} replaces the values that follow a table, which differ for each asset. */
+  /** {@link Design#fill} replaces the values that follow inputs. */
   @Override
   public void row(long index, double[] values, String[] labels, TableRows assets) {
     System.arraycopy(rows[(int) index], 0, values, 0, values.length);

@@ -23,14 +23,18 @@ final class ChoiceReader {
   private static final String EXAMPLE = "{single: {units: 1}, duplicated: {units: 2}}";
 
   private final ModelDefinition model;
-  private final @Nullable Table table;
+
+  /** The parameters of the table, and of the choices read so far. */
+  private final List<Dimension> earlier = new ArrayList<>();
 
   /** The parameters that the design varies, apart from the table's, with the words for how. */
   private final Map<String, String> varied = new HashMap<>();
 
   private ChoiceReader(ModelDefinition model, @Nullable Table table) {
     this.model = model;
-    this.table = table;
+    if (table != null) {
+      earlier.addAll(new TableFactor(table).dimensions(1));
+    }
   }
 
   /** The file's choices, which are crossed with the table and with {@code later} factors. */
@@ -115,7 +119,7 @@ final class ChoiceReader {
   private ChoiceFactor factor(Yaml.Entry choice, List<String> parameters) {
     Map<String, String> others = new HashMap<>(varied);
     parameters.forEach(others::remove);
-    List<String> columns = table == null ? List.of() : table.parameters();
+    List<String> columns = earlier.stream().map(Dimension::name).toList();
     List<OptionValues> options = new ArrayList<>();
     List<Choice.Option> written = new ArrayList<>();
     for (Yaml.Entry option : options(choice)) {
@@ -135,7 +139,11 @@ final class ChoiceReader {
       options.add(values);
       written.add(new Choice.Option(option.key(), texts));
     }
-    return new ChoiceFactor(choice.key(), parameters, options, List.copyOf(written), model, table);
+    ChoiceFactor factor =
+        new ChoiceFactor(
+            choice.key(), parameters, options, List.copyOf(written), model, List.copyOf(earlier));
+    earlier.addAll(factor.dimensions(1));
+    return factor;
   }
 
   /** Parses a value, and checks it as the default of one more parameter. */
@@ -152,7 +160,7 @@ final class ChoiceReader {
     return parsed;
   }
 
-  /** Checks the values that are the same for every asset. */
+  /** Checks the values that follow no column. */
   private void checkNumbers(OptionValues option, List<String> parameters) {
     double[] values = option.of(parameters, column -> Double.NaN);
     for (int i = 0; i < values.length; i++) {

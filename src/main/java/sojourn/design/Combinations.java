@@ -10,7 +10,6 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import sojourn.table.Table;
 import sojourn.table.TableScan;
@@ -92,16 +91,17 @@ public record Combinations(List<double[]> points, boolean complete) {
 
   /** Joins one row of each factor; {@code row} gives its index from the factor's index. */
   private static double[] point(Study study, List<List<double[]>> choices, IntUnaryOperator row) {
-    List<double[]> rows = new ArrayList<>();
-    List<String> names = study.problem().varied();
-    for (Factor factor : study.design().factors()) {
-      double[] own = choices.get(rows.size()).get(row.applyAsInt(rows.size()));
-      rows.add(
-          factor instanceof ChoiceFactor choice
-              ? choice.values((int) own[0], column -> rows.get(0)[names.indexOf(column)])
-              : own);
+    double[] point = new double[study.problem().varied().size()];
+    int filled = 0;
+    for (int i = 0; i < choices.size(); i++) {
+      double[] own = choices.get(i).get(row.applyAsInt(i));
+      if (study.design().factors().get(i) instanceof ChoiceFactor choice) {
+        own = choice.values((int) own[0], earlier -> point[earlier]);
+      }
+      System.arraycopy(own, 0, point, filled, own.length);
+      filled += own.length;
     }
-    return rows.stream().flatMapToDouble(DoubleStream::of).toArray();
+    return point;
   }
 
   /** The rows of one factor that differ in some of its columns. */
@@ -122,9 +122,7 @@ public record Combinations(List<double[]> points, boolean complete) {
       complete &= found.containsKey(key);
     }
 
-    /**
-     * An option's values may follow the asset, so until that is known its index stands for them.
-     */
+    /** An option's values may follow earlier columns, so for now its index stands for them. */
     void addIndices(Factor choice) {
       long count = columns.length == 0 ? 1 : Math.min(MOST, choice.size());
       for (int i = 0; i < count; i++) {

@@ -3,6 +3,7 @@ package sojourn.design;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -103,17 +104,27 @@ public final class Design {
   /**
    * The name of the first option that has a point's values; empty if none does.
    *
-   * @param point the values of the choice's parameters, and of the table's
+   * @param point the values of the table's parameters and the choices'
    */
   public Optional<String> optionAt(Choice choice, ToDoubleFunction<String> point) {
     return factorOf(choice).optionAt(point);
   }
 
-  /** For each parameter of a choice, the table's columns that it follows under some option. */
+  /**
+   * For each parameter of a choice, the columns that it follows under some option, directly or not.
+   * They belong to the table, or to an earlier choice.
+   */
   public Map<String, Set<String>> columnsFollowed() {
     Map<String, Set<String>> followed = new LinkedHashMap<>();
-    choiceFactors()
-        .forEach(each -> each.parameters.forEach(name -> followed.put(name, each.sources(name))));
+    for (ChoiceFactor choice : choiceFactors().toList()) {
+      for (String parameter : choice.parameters) {
+        Set<String> all = new HashSet<>(choice.sources(parameter));
+        choice
+            .sources(parameter)
+            .forEach(each -> all.addAll(followed.getOrDefault(each, Set.of())));
+        followed.put(parameter, all);
+      }
+    }
     return followed;
   }
 
@@ -148,8 +159,8 @@ public final class Design {
       double[][] own = Arrays.copyOfRange(parameters, column, column + widths[i]);
       int named = factors.get(i).labels().size();
       fill(i, first, count, own, Arrays.copyOfRange(texts, text, text + named), table);
-      if (factors.get(i) instanceof ChoiceFactor choice && choice.followsTable()) {
-        choice.fillByAsset(first, count, strides[i], parameters, own);
+      if (factors.get(i) instanceof ChoiceFactor choice && choice.followsInputs()) {
+        choice.fillFromInputs(first, count, strides[i], parameters, own);
       }
       column += widths[i];
       text += named;

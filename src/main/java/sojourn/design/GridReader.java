@@ -197,7 +197,7 @@ public final class GridReader {
       if (!factors.isEmpty()) {
         throw entry
             .location()
-            .error("one_at_a_time cannot be crossed with grid, table or sample, nor with options");
+            .error("one_at_a_time cannot be crossed with grid, options, table or sample");
       }
       if (!defaults.containsKey(entry.key())) {
         throw entry
@@ -218,7 +218,7 @@ public final class GridReader {
     }
     if (factors.isEmpty()) {
       throw file.location()
-          .error("nothing is varied: add grid, one_at_a_time, table or sample, or options");
+          .error("nothing is varied: add grid, one_at_a_time, options, table or sample");
     }
     return factors;
   }

@@ -39,7 +39,7 @@ final class OptionValues {
   /** Each step comes after those that it uses. */
   private final List<Step> steps = new ArrayList<>();
 
-  /** For each parameter reached, the table's columns that its value follows from. */
+  /** For each parameter reached, the columns that its value follows from. */
   private final Map<String, Set<String>> sources = new LinkedHashMap<>();
 
   /** The names that its values use, directly or through defaults. */
@@ -48,7 +48,7 @@ final class OptionValues {
   /**
    * Checks that each of the choice's parameters has a value.
    *
-   * @param columns the parameters that the table gives
+   * @param columns the parameters that the table and earlier choices give
    * @param varied those that anything else varies, each with the words for what does
    */
   OptionValues(
@@ -83,7 +83,7 @@ final class OptionValues {
     }
     if (varied.containsKey(parameter)) {
       throw refusal(
-          "the value of '%s' would follow '%s', which is %s; an option's values can follow only a table's columns and fixed parameters, so let the option set a factor that the model multiplies by"
+          "the value of '%s' would follow '%s', which is %s; an option's values can follow only fixed parameters, the table and the choices above it. Let the options set a factor instead, and multiply by that in the model"
               .formatted(path.get(0), parameter, varied.get(parameter)));
     }
     path.add(parameter);
@@ -124,18 +124,18 @@ final class OptionValues {
     return where.error("in the option " + Names.quote(name) + ", " + cause);
   }
 
-  /** The table's columns that a parameter's value follows from. */
+  /** The columns that a parameter's value follows from. */
   Set<String> sources(String parameter) {
     return requireNonNull(sources.get(parameter));
   }
 
-  /** The values of some parameters, for the asset that has the given columns. */
-  double[] of(List<String> parameters, ToDoubleFunction<String> asset) {
+  /** The values of some parameters, given those of the columns. */
+  double[] of(List<String> parameters, ToDoubleFunction<String> given) {
     Map<String, Double> values = new HashMap<>();
     ToDoubleFunction<String> lookup =
         source -> {
           Double value = values.get(source);
-          return value == null ? asset.applyAsDouble(source) : value;
+          return value == null ? given.applyAsDouble(source) : value;
         };
     for (Step step : steps) {
       step.expressions.forEach(each -> values.put(step.name, each.evaluate(lookup)));

@@ -116,7 +116,7 @@ record TableKeys(Yaml.Mapping file) {
             .location()
             .error(
                 Names.unknown("parameter", name, model.parameters().keySet())
-                    + " (a key of 'columns' is a parameter of the model, or a new one that 'set' or 'measures' uses, or an option)");
+                    + " (a key of 'columns' is a parameter of the model, or a new one that 'set', 'options' or 'measures' uses)");
       }
       implied.remove(name);
       rules.add(ColumnRule.parse(name, entry.value().text(name), entry.location()));

@@ -1,5 +1,6 @@
 package sojourn.sweep;
 
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -77,11 +78,17 @@ public final class ChainSurvey {
 
   /**
    * The chain from which a study's cost is estimated: the larger of its two {@link #ofCorners
-   * corner chains} or, if both are refused, the largest chain at its points.
+   * corner chains} or, if both are refused, the largest chain at its points. The same goes where
+   * options decide the states, since a corner would mix one option's counts with another's.
    *
    * @throws InputException if every chain that was tried is refused
    */
   static Decomposition representative(Study study, Function<String, RowSource> tables) {
+    Set<String> deciding = decidingStates(study.problem());
+    if (study.design().choices().stream()
+        .anyMatch(choice -> !Collections.disjoint(choice.parameters(), deciding))) {
+      return ofPoints(study, tables).largestOrRefuse();
+    }
     ChainSurvey survey = ofCorners(study);
     if (survey.largest == null && !survey.complete && survey.states < MOST_STATES) {
       survey = ofPoints(study, tables);

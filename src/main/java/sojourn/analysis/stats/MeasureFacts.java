@@ -50,7 +50,7 @@ public final class MeasureFacts {
   private final Manifest manifest;
   private final @Nullable ModelDefinition model;
 
-  /** For each parameter that options set, the table's columns that their values use. */
+  /** For each parameter that options set, the columns that their values follow. */
   private final Map<String, Set<String>> followed;
 
   private final Location where = Location.of("the stored study");
@@ -113,7 +113,7 @@ public final class MeasureFacts {
     Set<String> names = new HashSet<>(direct);
     direct.forEach(name -> names.addAll(followed.getOrDefault(name, Set.of())));
     manifest.choices().stream()
-        .filter(choice -> !Collections.disjoint(choice.parameters(), direct))
+        .filter(choice -> !Collections.disjoint(choice.parameters(), names))
         .forEach(choice -> names.add(choice.name()));
     return manifest.factorNames().stream().filter(names::contains).toList();
   }

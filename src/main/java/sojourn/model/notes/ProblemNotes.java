@@ -34,7 +34,7 @@ public final class ProblemNotes {
    *
    * @param usedElsewhere the parameters whose defaults the design uses
    * @param axes the varied parameters whose defaults are their present values
-   * @param followed for each parameter that options set, the table's columns that their values use
+   * @param followed for each parameter that options set, the columns that their values follow
    */
   public static List<String> of(
       Problem problem,
