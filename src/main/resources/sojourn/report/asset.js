@@ -30,7 +30,7 @@ function assetSentence(data, asset) {
   const {fleet} = data, goal = goalTitle(data);
   const setting = values => list(fleet.axes.map((name, i) => settingPhrase(name, values[i])));
   if (fleet.axes.length === 0) return `${goal} is ${figureOf(asset.best)}.`;
-  const spent = spend => spend?.value == null ? "" : ` and ${title(fleet.budget.budget.column)} is ${figureOf(spend)}`;
+  const spent = spend => spend?.value == null || fleet.axes.includes(fleet.budget.budget.column) ? "" : ` and ${title(fleet.budget.budget.column)} is ${figureOf(spend)}`;
   const best = `With ${setting(asset.policy)}, ${goal} is ${figureOf(asset.best)}${spent(asset.spend)}.`;
   if (asset.current.value == null || (asset.gain.value === 0 && asset.spend?.value === asset.current_spend)) return best;
   return `${best} Today, with ${setting(asset.present)}, it is ${figureOf(asset.current)}${spent({value: asset.current_spend})}.`;

@@ -73,7 +73,7 @@ function assetColumns(data) {
     ...fleet.grouping.filter(column => !fleet.naming.includes(column)).map(column => words(title(column), column, asset => cellText(cellOf(fleet, asset, column)))),
     ...(goal == null ? fleet.measures.map((name, m) => ({heading: title(name), sql: name, numeric: true, text: asset => rangeText(asset.ranges[m]), key: asset => numeric(asset.ranges[m][0].value)}))
       : [...ofGoal(), ...fleet.axes.map((name, i) => ({heading: title(name), sql: name, numeric: !choices.has(name), edge: asset => asset.edges.includes(name), text: asset => policyText(fleet, asset, i), key: asset => asset.policy[i]}))]),
-    ...spendColumns(fleet),
+    ...(fleet.axes.includes(fleet.budget?.budget.column) ? [] : spendColumns(fleet)),
     ...fleet.others.slice(0, OTHER_MEASURES).map((name, m) => estimateColumn({heading: title(name), sql: name, of: asset => asset.others[m] ?? {}})),
     fleet.assets.some(asset => remarksOn(data, asset).length > 0) && words("Remarks", "", asset => remarksOn(data, asset).map(([short]) => short).join("; ")),
   ].filter(Boolean);

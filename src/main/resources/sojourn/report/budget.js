@@ -45,9 +45,9 @@ function nearbySentences(data) {
   return [...nearby].reverse().map(other => {
     const move = `${other.limit > budget.limit ? "Raising" : "Lowering"} the ${noun} by a tenth, to ${limitText(other.limit)},`;
     if (!other.plan) return `${move} would leave no plan that meets it.`;
-    const change = other.plan.goal - plan.goal;
+    const change = other.plan.goal - plan.goal, size = Math.abs(change) / divisor, value = other.plan.goal / divisor, error = data.fleet.total.best.error / divisor;
     if (Math.abs(change) <= Math.max(plan.gap, other.plan.gap, 1e-12 * Math.abs(plan.goal))) return `${move} would leave ${goal} as it is.`;
-    return `${move} would ${change > 0 ? "raise" : "lower"} ${goal} by ${amount(Math.abs(change) / divisor)}, to ${amount(other.plan.goal / divisor)}.`;
+    return `${move} would ${change > 0 ? "raise" : "lower"} ${goal} by ${error > 0 ? "about " + number(size, 2) : amount(size)}, to ${error > 0 ? "about " + known(value, error) : amount(value)}${isSummed(data.fleet) ? "" : " on average"}.`;
   }).join(" ");
 }
 
@@ -78,11 +78,11 @@ function planCounts(data) {
 }
 
 function planAnswer(data) {
-  const {fleet, draws, study} = data, {budget, adds} = fleet.budget, name = title(budget.column), noun = limitNoun(budget), nearby = nearbySentences(data);
+  const {fleet, draws} = data, {budget, adds} = fleet.budget, name = title(budget.column), noun = limitNoun(budget), nearby = nearbySentences(data);
   const terms = [
     !adds && `The ${noun} applies to the plain sum of each ${nounOf(data)}'s ${name}, which need not be the ${name} of the fleet as a whole.`,
-    draws > 1 && budget.column !== data.goals[0].column && `The ${noun} applies to the mean of ${name} over the draws, so a single draw may break it.`,
-    study.simulation && `The plan is chosen on simulated figures, so its true ${name} may break the ${noun}.`,
+    draws > 1 && budget.column !== data.goals[0].column && !fleet.axes.includes(budget.column) && `The ${noun} applies to the mean of ${name} over the draws, so a single draw may break it.`,
+    fleet.total.spend.error > 0 && `The plan is chosen on simulated figures, so its true ${name} may break the ${noun}.`,
   ];
   return [
     paragraph(planLead(data), "lead"), paragraph(spendSentence(data)), nearby && paragraph(nearby), certainty(data), ...uptakeSentences(data), ...planCounts(data),
@@ -115,13 +115,13 @@ function budgetSection(data) {
     {id: "plan", name: "The plan", symbol: "diamond", symbolSize: 17, color: VERMILION, point: pointOf(plan)},
     today && {id: "today", name: "Today", symbol: "emptyCircle", symbolSize: 13, color: INK, point: pointOf(today)},
   ].filter(Boolean);
-  const headings = [title(budget.column), goalTitle(data)];
+  const headings = ["Total " + title(budget.column), (isSummed(fleet) ? "Total " : "Mean ") + goalTitle(data)];
   const row = (name, limit, sums) => [name, limit == null ? "" : limitText(limit),
     ...(sums ? [spendText({...budget, limit: limit ?? budget.limit}, sums.spend), amount(sums.goal / divisor)] : ["No plan", ""])];
   const others = higher => nearby.filter(other => other.limit > budget.limit === higher).map(other => row(higher ? "A tenth higher" : "A tenth lower", other.limit, other.plan));
   const rows = [...(today ? [row("Today", null, today)] : []), ...others(false), row("The plan", budget.limit, plan), ...others(true)];
   return Object.assign(section(budget.floor ? "What each floor allows" : `What each ${noun} buys`,
-    paragraph(`The line joins the best plans for different totals of ${headings[0]}. Policies come in steps, so a ${noun} between two of them may do less well than the line.`, "quiet"),
+    paragraph(`The line joins the best plans for different totals of ${title(budget.column)}. Policies come in steps, so a ${noun} between two of them may do less well than the line.`, "quiet"),
     budgetChart(data, points, marks),
     table(["", noun[0].toUpperCase() + noun.slice(1), ...headings], rows),
     element("details", "", element("summary", "", "The curve as a table"), table(headings, points.map(point => point.map(amount))))), {id: "budget"});

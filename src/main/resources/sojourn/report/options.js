@@ -27,7 +27,7 @@ function optionChart(id, caption, name, bars) {
   return figure(id, caption, 44 + bars.length * (bars.length > 8 ? 30 : 44), {
     grid: frame({top: 8, bottom: 4, right: 4}),
     xAxis: x.axis,
-    yAxis: [side("left", bar => settingText(name, bar.option), {width: Math.min(150, innerWidth / 4), overflow: "truncate"}),
+    yAxis: [side("left", bar => settingText(name, bar.option), {width: Math.min(150, innerWidth / 4), overflow: "break", lineHeight: 14, height: 28, lineOverflow: "truncate"}),
             side("right", bar => [bar.text, bar.marks?.join(" and ")].filter(Boolean).join("\n"), {lineHeight: 14})],
     tooltip: tooltip("item", ({dataIndex}) => [`${title(name)}: ${settingText(name, bars[dataIndex].option)}`, bars[dataIndex].text, ...(bars[dataIndex].more ?? [])]),
     series: [{
