@@ -18,12 +18,13 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <spark.version>4.3.0</spark.version>
-    <!-- These five are the versions that this Spark is built with, and change with it. -->
+    <!-- These six are the versions that this Spark is built with, and change with it. -->
     <scala.version>2.13.18</scala.version>
     <hadoop.version>3.5.0</hadoop.version>
     <parquet.version>1.17.0</parquet.version>
     <commons-io.version>2.22.0</commons-io.version>
     <slf4j.version>2.0.17</slf4j.version>
+    <log4j.version>2.25.4</log4j.version>
     <ejml.version>0.46.1</ejml.version>
     <fastexcel.version>0.20.2</fastexcel.version>
     <echarts.version>5.3.1</echarts.version>
@@ -89,6 +90,18 @@
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
       <version>${slf4j.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.logging.log4j</groupId>
+      <artifactId>log4j-api</artifactId>
+      <version>${log4j.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.logging.log4j</groupId>
+      <artifactId>log4j-core</artifactId>
+      <version>${log4j.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>

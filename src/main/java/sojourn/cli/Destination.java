@@ -37,17 +37,7 @@ final class Destination {
   /** Names a source study in the saved notes, and refuses to overwrite that study's input files. */
   void comesFrom(Results results) throws IOException {
     simulated.addAll(results.manifest().simulation() == null ? List.of() : results.measures());
-    StudyFiles files = results.manifest().files();
-    List<String> inputs =
-        Stream.of(
-                files.grid().name(),
-                files.model().model().name(),
-                files.model().properties() == null ? null : files.model().properties().name(),
-                files.model().equipment() == null ? null : files.model().equipment().file(),
-                files.table() == null ? null : files.table().file(),
-                files.estimates() == null ? null : files.estimates().name())
-            .filter(Objects::nonNull)
-            .toList();
+    List<String> inputs = inputs(results.manifest().files());
     for (String input : inputs) {
       protect(input);
     }
@@ -60,7 +50,25 @@ final class Destination {
                 results.manifest().fingerprint()));
   }
 
-  /** The same for a model. */
+  /** The names of the files that a study is read from. */
+  static List<String> inputs(StudyFiles files) {
+    return Stream.of(
+            files.grid().name(),
+            files.model().model().name(),
+            files.model().properties() == null ? null : files.model().properties().name(),
+            files.model().equipment() == null ? null : files.model().equipment().file(),
+            files.table() == null ? null : files.table().file(),
+            files.estimates() == null ? null : files.estimates().name())
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
+  /** Whether saving would replace a file. */
+  boolean replaces() throws IOException {
+    return file != null && file.exists();
+  }
+
+  /** As {@link #comesFrom(Results)}, for a model. */
   void comesFrom(Model model) throws IOException {
     List<String> inputs = ModelInputs.of(model);
     for (String input : inputs) {

@@ -30,7 +30,7 @@ import sojourn.input.Source;
 final class Prompt {
   private static final List<String> WORDS =
       List.of(
-          "select from results parameters where group order having limit between distinct"
+          "select from results parameters sojourn struct where group order having limit between distinct"
               .split(" ", -1));
 
   private Prompt() {}

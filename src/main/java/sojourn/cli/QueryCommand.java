@@ -6,8 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -23,15 +22,31 @@ import sojourn.input.Source;
 
 /** {@code sojourn query}. */
 @Command(
-    description = "Run Spark SQL over the views results and parameters.",
+    description = "Run Spark SQL over studies, grid files and models.",
     footer = {
       "%nWith any other ending, --out saves a Parquet directory.",
-      "%nExample: sojourn query results/million 'select max(net) from results'"
+      "%nsojourn.`PATH` is a table for a grid file or a study, and a function for a model.",
+      "%nExamples:",
+      "  sojourn query results/million 'select max(net) from results'",
+      "  sojourn query 'select max(net) from sojourn.`sample-grids/million.yaml`'",
+      "  sojourn query 'select sojourn.`two-stage`(struct(2 as mu_r)).availability'"
     })
 final class QueryCommand implements Callable<Integer> {
+  /** How a statement begins: with a comment, a bracket, or a keyword and more. */
+  private static final Pattern STATEMENT =
+      Pattern.compile("[\\s\\h]*(--|/\\*|\\(|[A-Za-z]+[\\s\\h*(])");
+
   @ParentCommand private Cli cli;
 
-  @Mixin private ResultsOptions study;
+  @Parameters(
+      index = "0",
+      arity = "0..1",
+      paramLabel = "DIR",
+      description = "A results directory, for the views results and parameters.")
+  private @Nullable String directory;
+
+  @Option(names = "--partial", description = "Read an unfinished study as far as it goes.")
+  private boolean partial;
 
   @Parameters(
       index = "1",
@@ -50,6 +65,10 @@ final class QueryCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    if (text == null && directory != null && isStatement(directory)) {
+      text = directory;
+      directory = null;
+    }
     if (text != null && file != null) {
       throw new InputException("query takes either SQL or --file");
     }
@@ -65,10 +84,53 @@ final class QueryCommand implements Callable<Integer> {
     if (file != null) {
       destination.protect(file);
     }
-    Results results = study.open(cli);
-    destination.comesFrom(results);
-    cli.note(results.notes());
-    List<String> names = new ArrayList<>(List.of(results.rows().columns()));
+    List<String> names = new ArrayList<>();
+    Results results = directory == null ? null : ResultsOptions.open(cli, directory, partial);
+    if (results != null) {
+      destination.comesFrom(results);
+      cli.note(results.notes());
+      names.addAll(List.of(results.rows().columns()));
+    }
+    addTables(destination, names);
+    try (QueryScope scope = new QueryScope(cli, results)) {
+      if (sql == null) {
+        return converse(new QuerySession(cli, scope, destination), names);
+      }
+      if (file != null) {
+        destination.describe("Query: " + sql.text().strip());
+      }
+      scope.run(
+          sql,
+          rows -> {
+            scope.protectSources(sql, destination);
+            // A command such as create table has nothing to print.
+            if (rows.columns().length > 0 || output.isSaved()) {
+              destination.deliver(rows);
+            }
+          });
+      return 0;
+    }
+  }
+
+  /** Whether a lone argument is SQL. A directory whose name looks like SQL is still a directory. */
+  private boolean isStatement(String argument) {
+    try {
+      return STATEMENT.matcher(argument).lookingAt() && !cli.sojourn().storage().exists(argument);
+    } catch (InputException noPath) {
+      return true;
+    }
+  }
+
+  private int converse(QuerySession session, List<String> names) throws IOException {
+    if (!Boolean.getBoolean("sojourn.keyboard") || !Boolean.getBoolean("sojourn.screen")) {
+      return session.readFrom(System.in);
+    }
+    Prompt.run(cli, session, names);
+    return 0;
+  }
+
+  /** Makes the views of {@code --table}, and adds their names and columns to {@code names}. */
+  private void addTables(Destination destination, List<String> names) throws IOException {
     for (Map.Entry<String, String> table : tables.entrySet()) {
       if (!table.getKey().matches("(?i)(?!(results|parameters)$)[a-z_]\\w*")) {
         throw Location.of("--table")
@@ -76,31 +138,12 @@ final class QueryCommand implements Callable<Integer> {
                 Names.quote(table.getKey())
                     + " cannot name a view: use letters, digits and _, and not results or parameters");
       }
-      Results other = study.open(cli, table.getValue());
+      Results other = ResultsOptions.open(cli, table.getValue(), partial);
       other.rows().createOrReplaceTempView(Sql.quoted(table.getKey()));
       names.add(table.getKey());
       names.addAll(List.of(other.rows().columns()));
       destination.comesFrom(other);
       cli.note(other.notes().stream().map(note -> table.getKey() + ": " + note).toList());
     }
-    if (sql == null) {
-      QuerySession session = new QuerySession(cli, results, destination);
-      if (!Boolean.getBoolean("sojourn.keyboard") || !Boolean.getBoolean("sojourn.screen")) {
-        return session.readFrom(System.in);
-      }
-      Prompt.run(cli, session, names);
-      return 0;
-    }
-    if (file != null) {
-      destination.describe("Query: " + sql.text().strip());
-    }
-    Dataset<Row> rows = results.query(sql);
-    return Sql.checked(
-        sql.at(0),
-        results.describeColumns(),
-        () -> {
-          destination.deliver(rows);
-          return 0;
-        });
   }
 }

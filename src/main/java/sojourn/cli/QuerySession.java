@@ -9,27 +9,23 @@ import java.io.InputStreamReader;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import sojourn.analysis.Results;
-import sojourn.analysis.sql.Sql;
 import sojourn.export.ValueText;
 import sojourn.input.InputException;
 import sojourn.input.Source;
 
-/** Runs one statement after another on a study, and goes on after a mistake. */
+/** Runs one statement after another, and goes on after a mistake. */
 final class QuerySession {
   private static final long CANCEL_MILLIS = 100;
 
   private final Cli cli;
-  private final Results results;
+  private final QueryScope scope;
   private final Destination destination;
   private volatile boolean running;
   private volatile boolean cancelled;
 
-  QuerySession(Cli cli, Results results, Destination destination) {
+  QuerySession(Cli cli, QueryScope scope, Destination destination) {
     this.cli = cli;
-    this.results = results;
+    this.scope = scope;
     this.destination = destination;
   }
 
@@ -67,19 +63,17 @@ final class QuerySession {
     running = true;
     cli.status.pause(false);
     try {
-      Dataset<Row> rows = results.query(sql);
-      return Sql.checked(
-          sql.at(0),
-          results.describeColumns(),
-          () -> {
+      scope.run(
+          sql,
+          rows -> {
             if (rows.columns().length > 0) {
               destination.deliver(
                   List.of(rows.columns()),
                   ValueText.stream(rows.toLocalIterator()).takeWhile(row -> !cancelled).iterator(),
                   List.of());
             }
-            return 0;
           });
+      return 0;
     } catch (Exception failure) {
       // Scala does not declare Spark's checked exceptions.
       return cancelled ? 1 : cli.fail(failure);

@@ -23,10 +23,10 @@ final class ResultsOptions {
   }
 
   Results open(Cli cli) throws IOException {
-    return open(cli, directory);
+    return open(cli, directory, partial);
   }
 
-  Results open(Cli cli, String location) throws IOException {
+  static Results open(Cli cli, String location, boolean partial) throws IOException {
 
     cli.cluster.watchJobs();
     Results results = cli.sojourn().open(location, partial);

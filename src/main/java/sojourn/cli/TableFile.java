@@ -74,6 +74,10 @@ final class TableFile {
     }
   }
 
+  boolean exists() throws IOException {
+    return file.exists();
+  }
+
   /** Refuses to replace a file that the result comes from, even with {@code --overwrite}. */
   void protect(String input) throws IOException {
     if (file.is(input)) {

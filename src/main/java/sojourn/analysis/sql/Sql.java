@@ -3,9 +3,12 @@ package sojourn.analysis.sql;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.spark.SparkThrowable;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Column;
@@ -95,12 +98,23 @@ public final class Sql {
     } catch (InputException e) {
       throw e;
     } catch (Exception e) {
-      for (Throwable cause = e; cause != null; cause = cause.getCause()) {
+      List<Throwable> causes =
+          Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause).toList();
+      // Spark may wrap a refusal by the catalog, on the driver or from a task.
+      Optional<InputException> refusal =
+          causes.stream()
+              .filter(InputException.class::isInstance)
+              .map(InputException.class::cast)
+              .findFirst();
+      for (Throwable cause : causes) {
         if (isMistake(cause)) {
-          throw mistake(cause, source, line, columns);
+          throw refusal.orElseGet(() -> mistake(cause, source, line, columns));
         }
       }
       JobFailures.throwIfFileIsAtFault(e);
+      if (refusal.isPresent()) {
+        throw refusal.get();
+      }
       throw e instanceof IOException io
           ? new UncheckedIOException(io.getMessage(), io)
           : e instanceof RuntimeException unchecked ? unchecked : new IllegalStateException(e);
@@ -127,7 +141,10 @@ public final class Sql {
             .orElse("")
             .replaceAll(" ?SQLSTATE:.*|;? ?\\(?line \\d+,? pos.*", "");
     InputException mistake =
-        Wording.format("%s%s: %s\n%s", source, line > 0 ? ":" + line : "", cause, columns).error();
+        Wording.format(
+                "%s%s: %s%s",
+                source, line > 0 ? ":" + line : "", cause, columns.isEmpty() ? "" : "\n" + columns)
+            .error();
     mistake.initCause(failure);
     return mistake;
   }

@@ -1,13 +1,16 @@
 package sojourn.analysis.sql;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.spark.SparkThrowable;
 import org.apache.spark.sql.catalyst.analysis.UnresolvedAttribute;
 import org.apache.spark.sql.catalyst.analysis.UnresolvedFunction;
+import org.apache.spark.sql.catalyst.analysis.UnresolvedRelation;
 import org.apache.spark.sql.catalyst.expressions.Literal;
 import org.apache.spark.sql.catalyst.expressions.UnresolvedNamedLambdaVariable;
 import org.apache.spark.sql.catalyst.parser.CatalystSqlParser;
@@ -15,6 +18,7 @@ import org.apache.spark.sql.catalyst.plans.logical.LogicalPlan;
 import org.apache.spark.sql.catalyst.trees.TreeNode;
 import org.apache.spark.sql.internal.SQLConf;
 import org.apache.spark.sql.types.NumericType;
+import org.jspecify.annotations.Nullable;
 import scala.Product;
 import sojourn.expression.Expression;
 import sojourn.input.Names;
@@ -41,6 +45,29 @@ public final class SqlSyntax {
   /** The unresolved logical plan of a whole statement, on the same terms. */
   public static Optional<LogicalPlan> plan(String sql) {
     return parsed(parser -> parser.parsePlan(sql));
+  }
+
+  /** The tables and functions that a statement names, each as the parts of its dotted name. */
+  public record Sources(Set<List<String>> tables, Set<List<String>> functions) {}
+
+  /** The sources of a statement, with those of its subqueries; none if it does not parse. */
+  public static Sources sources(String sql) {
+    Sources found = new Sources(new LinkedHashSet<>(), new LinkedHashSet<>());
+    plan(sql).ifPresent(plan -> collectSources(plan, found));
+    return found;
+  }
+
+  private static void collectSources(@Nullable Object field, Sources found) {
+    if (field instanceof UnresolvedRelation table) {
+      found.tables().add(items(table).stream().map(String::valueOf).toList());
+    } else if (field instanceof UnresolvedFunction function) {
+      found.functions().add(items(function).stream().map(String::valueOf).toList());
+    }
+    if (field instanceof scala.collection.Iterable<?> sequence) {
+      items(sequence).forEach(each -> collectSources(each, found));
+    } else if (field instanceof Product product) {
+      fields(product).forEach(each -> collectSources(each, found));
+    }
   }
 
   private static <T> Optional<T> parsed(Function<CatalystSqlParser, T> parse) {
