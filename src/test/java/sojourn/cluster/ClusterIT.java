@@ -40,6 +40,7 @@ class ClusterIT {
       succeeded(cluster.submit(folder, "sweep", PLANT.resolve("fleet.yaml"), "--out", client));
       assertThat(Run.content(client)).isEqualTo(Run.content(local));
       analysesAgree(cluster, client, local);
+      catalogAgrees(cluster, local);
       assertThat(succeeded(cluster.submitProgram(RegisterJob.class, folder.resolve("register"))))
           .isEqualTo(RegisterJob.EXPECTED);
 
@@ -65,6 +66,23 @@ class ClusterIT {
               remote));
       assertThat(Run.content(remote)).isEqualTo(Run.content(local));
     }
+  }
+
+  /** Each executor works in a directory of its own, where the relative names lead to no file. */
+  static void catalogAgrees(Standalone cluster, Path swept) throws IOException {
+    String sql =
+        """
+        select count(*) n, count_if(g.cost = s.cost and g.asset = s.asset) grid,
+          count_if(s.cost = sojourn.`compressor.yaml`(struct(
+            g.hours_to_wear, g.downtime_cost, g.inspections, g.repair_hours, g.hours_to_fail)).cost) model,
+          (select cost from sojourn.`%1$s` order by cost limit 1) = (select min(cost) from parquet.`%1$s`) top
+        from sojourn.`fleet.yaml` g join sojourn.`%1$s` s using (point)
+        where g.inspections = 30 and g.asset like 'K-1%%'
+        """
+            .formatted(swept);
+    // Two assets, four repair times and 256 draws.
+    assertThat(succeeded(cluster.submit(PLANT, "query", sql, "--format", "csv")))
+        .isEqualTo("n,grid,model,top\n2048,2048,2048,true\n");
   }
 
   private void analysesAgree(Standalone cluster, Path client, Path local) throws IOException {
