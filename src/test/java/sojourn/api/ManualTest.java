@@ -59,6 +59,7 @@ class ManualTest {
     follow("README.md");
     follow("docs/tutorial.md");
     follow("docs/formulas.md");
+    follow("docs/sql.md");
   }
 
   private static List<JsonObject> sql(String study, String file) {
