@@ -2,6 +2,7 @@
 
 import sys
 
+from py4j.protocol import Py4JJavaError
 from pyspark.errors import PySparkException
 from pyspark.sql import SparkSession
 from pyspark.sql import functions as F
@@ -24,6 +25,6 @@ for row in solved.select("asset", "result.*").orderBy("asset").collect():
 
 try:
     spark.sql("select sojourn.`unit.yaml`(struct(1 as falure))").collect()
-except PySparkException as refusal:
+except (Py4JJavaError, PySparkException) as refusal:
     print("suggestion:", "did you mean 'failure'" in str(refusal))
 spark.stop()
