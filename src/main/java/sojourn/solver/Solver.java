@@ -27,6 +27,10 @@ public final class Solver {
 
   private final Problem problem;
   private final Map<String, Double> fixed;
+
+  /** Null if the structure varies from point to point. */
+  private final @Nullable Map<String, Double> onlyStructure;
+
   private final boolean isExact;
   private final BudgetedCache<Map<String, Double>, ChainSolver> solvers =
       BudgetedCache.keepingLast(ChainSolver::bytes);
@@ -35,6 +39,7 @@ public final class Solver {
   public Solver(Problem problem) {
     this.problem = problem;
     fixed = problem.values(Map.of());
+    onlyStructure = fixed.keySet().containsAll(problem.structural()) ? structure(fixed) : null;
     isExact = problem.onlySimulated().isEmpty();
   }
 
@@ -49,9 +54,9 @@ public final class Solver {
       problem.requireExact();
     }
     Arrays.fill(batch.errors(), 0, count, null);
-    if (!structureVaries()) {
+    if (onlyStructure != null) {
       try {
-        solve(structure(fixed), batch, count);
+        solve(onlyStructure, batch, count);
       } catch (InputException e) {
         if (!Undefined.caused(e)) {
           throw e;
@@ -110,7 +115,7 @@ public final class Solver {
 
   /** Whether the states and transitions differ from point to point. */
   public boolean structureVaries() {
-    return !fixed.keySet().containsAll(problem.structural());
+    return onlyStructure == null;
   }
 
   private Map<String, Double> structure(Map<String, Double> values) {

@@ -3,6 +3,7 @@ package sojourn.sql;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.apache.spark.TaskContext;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
 import org.apache.spark.sql.connector.catalog.functions.ScalarFunction;
@@ -12,8 +13,10 @@ import org.apache.spark.sql.types.Decimal;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.unsafe.types.UTF8String;
+import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
 import sojourn.solver.Batch;
+import sojourn.solver.Solver;
 import sojourn.sweep.RowSolver;
 
 /**
@@ -32,8 +35,10 @@ public final class ModelCall implements ScalarFunction<InternalRow> {
 
   private final DataType[] types;
 
-  private transient @Nullable RowSolver solver;
-  private transient @Nullable Batch batch;
+  /** What one task uses. Its solver goes back to the executor's when the task ends. */
+  private record Lease(RowSolver rows, Solver solver, Batch batch) {}
+
+  private transient @Nullable Lease lease;
 
   ModelCall(String name, RowSolver.Request request, @Nullable StructType argument) {
     this.name = name;
@@ -80,17 +85,17 @@ public final class ModelCall implements ScalarFunction<InternalRow> {
 
   /** Spark's generated code calls a method of this name directly. */
   public synchronized InternalRow invoke(@Nullable InternalRow parameters) {
-    if (solver == null || batch == null) {
-      solver = RowSolver.of(request);
-      batch = Batch.of(solver.problem(), 1);
-    }
+    Lease own = lease == null ? borrow() : lease;
+    // A solver that throws may be left half-changed, so it is then not kept.
+    lease = null;
+    Batch batch = own.batch;
     @Nullable Object[] cells = new Object[request.kept().size() + 1];
     String error = parameters == null ? "the struct of parameters is NULL" : null;
     for (int i = 0; parameters != null && i < types.length && error == null; i++) {
-      error = solver.put(batch, 0, i, cell(parameters, i));
+      error = own.rows.put(batch, 0, i, cell(parameters, i));
     }
     if (error == null) {
-      solver.solve(batch, 1);
+      own.solver.solve(batch, 1);
       for (int m = 0; m < cells.length - 1; m++) {
         double value = batch.measures()[m][0];
         cells[m] = Double.isNaN(value) ? null : value;
@@ -98,7 +103,25 @@ public final class ModelCall implements ScalarFunction<InternalRow> {
       error = batch.errors()[0];
     }
     cells[cells.length - 1] = error == null ? null : UTF8String.fromString(error);
+    lease = own;
     return new GenericInternalRow(cells);
+  }
+
+  private Lease borrow() {
+    RowSolver rows = RowSolver.of(request);
+    TaskContext task = TaskContext.get();
+    if (task != null) {
+      TaskCompletionListener ending = any -> giveBack();
+      task.addTaskCompletionListener(ending);
+    }
+    return new Lease(rows, rows.borrow(), Batch.of(rows.problem(), 1));
+  }
+
+  private synchronized void giveBack() {
+    if (lease != null) {
+      lease.rows.giveBack(lease.solver);
+      lease = null;
+    }
   }
 
   private @Nullable Object cell(InternalRow row, int field) {

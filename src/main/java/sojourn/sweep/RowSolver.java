@@ -132,8 +132,18 @@ public final class RowSolver {
   }
 
   private void use(Consumer<Solver> action) {
-    Solver solver = Objects.requireNonNullElseGet(idle.poll(), () -> new Solver(problem));
+    Solver solver = borrow();
     action.accept(solver);
+    giveBack(solver);
+  }
+
+  /** A solver for one thread alone, for a caller that solves many single points. */
+  public Solver borrow() {
+    return Objects.requireNonNullElseGet(idle.poll(), () -> new Solver(problem));
+  }
+
+  /** Keeps a solver, with all that it has compiled, for a later caller. */
+  public void giveBack(Solver solver) {
     idle.add(solver);
   }
 }

@@ -67,9 +67,8 @@ public final class BudgetedCache<K, V> {
   public void use(K key, Function<K, V> maker, Consumer<V> action) {
     Weighed before = findOrMake(key, maker);
     action.accept(valueOf(before));
-    Weighed after = weigh(valueOf(before));
-    if (after.units() != before.units()) {
-      store(key, after);
+    if (units(valueOf(before)) != before.units()) {
+      store(key, weigh(valueOf(before)));
     }
   }
 
@@ -98,8 +97,11 @@ public final class BudgetedCache<K, V> {
   }
 
   private Weighed weigh(V value) {
-    return new Weighed(
-        value, (int) Math.min(Integer.MAX_VALUE, bytes.applyAsLong(value) / UNIT_BYTES + 1));
+    return new Weighed(value, units(value));
+  }
+
+  private int units(V value) {
+    return (int) Math.min(Integer.MAX_VALUE, bytes.applyAsLong(value) / UNIT_BYTES + 1);
   }
 
   private void store(K key, Weighed entry) {

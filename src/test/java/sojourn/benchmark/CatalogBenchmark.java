@@ -17,7 +17,8 @@ import sojourn.api.Sojourn;
  * numbers.
  */
 final class CatalogBenchmark {
-  private static final String HEAD = "model: three-stage\ngrid:\n";
+  private static final String HEAD =
+      "model: three-stage\nkeep: [availability, mttf, busy_maintenance, busy_repair, profit]\ngrid:\n";
 
   private CatalogBenchmark() {}
 
@@ -33,7 +34,18 @@ final class CatalogBenchmark {
             .getOrCreate()) {
       bestFive(spark, work);
       picked(spark, work);
-      calls(spark);
+      calls(
+          spark,
+          "three-stage",
+          "profit",
+          "0.1 + id*1e-7 as alpha21",
+          "0.05 + id % 1000*1e-3 as alpha51");
+      calls(
+          spark,
+          "sample-grids/plant/compressor.yaml",
+          "cost",
+          "2000 + id*1e-3 as hours_to_wear",
+          "6d + id % 50 as inspections");
     }
   }
 
@@ -113,18 +125,16 @@ final class CatalogBenchmark {
         2);
   }
 
-  private static void calls(SparkSession spark) throws Exception {
-    Dataset<Row> rows =
-        spark
-            .range(10_000_000)
-            .selectExpr("0.1 + id*1e-7 as alpha21", "0.05 + id % 1000*1e-3 as alpha51");
+  private static void calls(SparkSession spark, String name, String measure, String... parameters)
+      throws Exception {
+    Dataset<Row> rows = spark.range(10_000_000).selectExpr(parameters);
     rows.createOrReplaceTempView("points");
-    Model model = Sojourn.on(spark).model("three-stage");
-    double solve = seconds(3, () -> model.solve(rows).agg(functions.sum("profit")).first());
-    String query = "select sum(sojourn.`three-stage`(struct(alpha21, alpha51)).profit) from points";
+    Model model = Sojourn.on(spark).model(name);
+    double solve = seconds(1, () -> model.solve(rows).agg(functions.sum(measure)).first());
+    String query = "select sum(sojourn.`%s`(struct(*)).%s) from points".formatted(name, measure);
     print(
-        "Ten million calls of the function",
-        seconds(3, () -> spark.sql(query).first()),
+        "Ten million calls of " + name,
+        seconds(1, () -> spark.sql(query).first()),
         "Model.solve",
         solve,
         5);

@@ -3,12 +3,14 @@ package sojourn.expression.circuit;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
+import sojourn.expression.Operator;
 import sojourn.expression.circuit.Schedule.Instruction;
 
 /**
@@ -32,7 +34,19 @@ public final class Program {
   private final DMatrixRMaj[] registers;
   private final Map<Node, @Nullable String[]> causes = new HashMap<>();
   private final Map<Integer, List<Node>> callsByOutput = new HashMap<>();
-  private final Set<Integer> constant;
+  private final BitSet constant = new BitSet();
+
+  /**
+   * Each register's array; and for each step, its registers a, b, c and out, if it is arithmetic.
+   */
+  private final double[][] data;
+
+  private final int[] operands;
+  private final @Nullable Operator[] operators;
+
+  /** The registers that columns fill. */
+  private final int[] inputs;
+
   private final int width;
   private final long bytes;
 
@@ -42,16 +56,29 @@ public final class Program {
     this.results = results;
     steps = schedule.steps.toArray(new Instruction[0]);
     outputs = schedule.outputs;
-    constant = schedule.constantByRegister.keySet();
+    schedule.constantByRegister.keySet().forEach(constant::set);
     width = Math.min(widest, Math.max(1, CAPACITY / Math.max(1, schedule.registers)));
     registers = new DMatrixRMaj[schedule.registers];
     Arrays.setAll(registers, i -> new DMatrixRMaj(1, width));
     schedule.constantByRegister.forEach((register, value) -> registers[register].fill(value));
     columnOf = new int[registers.length];
     Arrays.setAll(columnOf, register -> schedule.columnByRegister.getOrDefault(register, -1));
-    for (Instruction step : steps) {
-      if (step.node().kind == Node.Kind.CALL) {
-        causes.put(step.node(), new String[width]);
+    inputs =
+        IntStream.range(0, registers.length).filter(register -> columnOf[register] >= 0).toArray();
+    data = Arrays.stream(registers).map(register -> register.data).toArray(double[][]::new);
+    operands = new int[4 * steps.length];
+    operators = new Operator[steps.length];
+    for (int i = 0; i < steps.length; i++) {
+      Node node = steps[i].node();
+      int[] reads = steps[i].reads();
+      if (node.kind == Node.Kind.CALL) {
+        causes.put(node, new String[width]);
+      } else if (node.kind == Node.Kind.APPLY) {
+        operators[i] = node.operator();
+        operands[4 * i] = reads[0];
+        operands[4 * i + 1] = reads[Math.min(1, reads.length - 1)];
+        operands[4 * i + 2] = reads[reads.length - 1];
+        operands[4 * i + 3] = steps[i].writes()[0];
       }
     }
     bytes =
@@ -77,26 +104,62 @@ public final class Program {
 
   /** Evaluates {@code lanes} points from {@code offset} on, overwriting the last outputs. */
   public void run(double[][] columns, int offset, int lanes) {
-    for (int i = 0; i < registers.length; i++) {
-      registers[i].numCols = lanes;
-      if (columnOf[i] >= 0) {
-        System.arraycopy(columns[columnOf[i]], offset, registers[i].data, 0, lanes);
+    if (lanes == 1) {
+      runOne(columns, offset);
+      return;
+    }
+    for (DMatrixRMaj register : registers) {
+      register.numCols = lanes;
+    }
+    for (int input : inputs) {
+      System.arraycopy(columns[columnOf[input]], offset, data[input], 0, lanes);
+    }
+    for (int i = 0, at = 0; i < steps.length; i++, at += 4) {
+      Operator operator = operators[i];
+      if (operator == null) {
+        runOther(steps[i], lanes);
+      } else {
+        Loops.apply(
+            operator,
+            registers[operands[at]],
+            registers[operands[at + 1]],
+            registers[operands[at + 2]],
+            registers[operands[at + 3]]);
       }
     }
-    for (Instruction step : steps) {
-      int[] reads = step.reads();
-      Node node = step.node();
-      if (node.kind == Node.Kind.APPLY) {
-        DMatrixRMaj second = registers[reads[Math.min(1, reads.length - 1)]];
-        DMatrixRMaj third = registers[reads[reads.length - 1]];
-        Loops.apply(
-            node.operator(), registers[reads[0]], second, third, registers[step.writes()[0]]);
-      } else if (node.kind == Node.Kind.GUARD) {
-        guard(step, lanes);
-      } else {
-        node.kernel()
-            .solve(rows(reads, 0), rows(step.writes(), 0), lanes, requireNonNull(causes.get(node)));
+  }
+
+  /** For one point, setting up a loop would cost ten times its arithmetic. */
+  private void runOne(double[][] columns, int offset) {
+    for (int input : inputs) {
+      data[input][0] = columns[columnOf[input]][offset];
+    }
+    for (int i = 0, at = 0; i < steps.length; i++, at += 4) {
+      Operator operator = operators[i];
+      if (operator == null) {
+        runOther(steps[i], 1);
+        continue;
       }
+      double a = data[operands[at]][0];
+      double b = data[operands[at + 1]][0];
+      data[operands[at + 3]][0] =
+          operator == Operator.MULTIPLY
+              ? a * b
+              : operator == Operator.ADD ? a + b : operator.apply(a, b, data[operands[at + 2]][0]);
+    }
+  }
+
+  private void runOther(Instruction step, int lanes) {
+    Node node = step.node();
+    if (node.kind == Node.Kind.GUARD) {
+      guard(step, lanes);
+    } else {
+      node.kernel()
+          .solve(
+              rows(step.reads(), 0),
+              rows(step.writes(), 0),
+              lanes,
+              requireNonNull(causes.get(node)));
     }
   }
 
@@ -143,18 +206,20 @@ public final class Program {
 
   private double[][] rows(int[] indices, int from) {
     double[][] rows = new double[indices.length - from][];
-    Arrays.setAll(rows, i -> registers[indices[from + i]].data);
+    for (int i = 0; i < rows.length; i++) {
+      rows[i] = data[indices[from + i]];
+    }
     return rows;
   }
 
   /** Whether a result is the same at every point. */
   public boolean isConstant(int index) {
-    return constant.contains(outputs[index]);
+    return constant.get(outputs[index]);
   }
 
   /** A result of the last run; NaN where it failed. The caller must not change it. */
   public double[] output(int index) {
-    return registers[outputs[index]].data;
+    return data[outputs[index]];
   }
 
   /** The reason why a kernel made a result NaN in the last run; null if plain arithmetic did. */

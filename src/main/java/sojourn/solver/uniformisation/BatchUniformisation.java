@@ -19,7 +19,7 @@ import sojourn.util.IntList;
  */
 final class BatchUniformisation {
   /** If the mean number of jumps, q·t, is above this, then squaring is cheaper. */
-  private static final double MOST_JUMPS = 256;
+  static final double MOST_JUMPS = 256;
 
   /** The truncation error that is allowed, relative to the smallest probability. */
   private static final double TOLERANCE = 1e-14;
@@ -101,7 +101,9 @@ final class BatchUniformisation {
   private int[] prepare(double[][] in, int lanes) {
     double[] fastest = chain.load(in, lanes);
     for (double[][] vector : List.of(visited, instant, mean, now)) {
-      Arrays.stream(vector).forEach(row -> Arrays.fill(row, 0));
+      for (double[] row : vector) {
+        Arrays.fill(row, 0, lanes, 0);
+      }
     }
     for (int entry = 0; entry < subchain.entries().length; entry++) {
       Loops.add(now[subchain.entries()[entry]], in[subchain.rates().size() + entry], lanes);
@@ -141,16 +143,24 @@ final class BatchUniformisation {
   private boolean stopConverged(int step, int lanes) {
     boolean all = true;
     for (int i = 0; i < lanes; i++) {
-      double slack = TOLERANCE * (1 - jumps[i] / (step + 2));
+      double slack = slack(jumps[i], step);
       if (weight[i] > 0 && weight[i] < slack) {
         double smallest = 1;
         for (int node = 0; node < now.length; node++) {
           smallest = instant[node][i] < smallest ? instant[node][i] : smallest;
         }
-        weight[i] = weight[i] < slack * smallest || weight[i] < 1e-300 ? 0 : weight[i];
+        weight[i] = isNegligible(weight[i], slack, smallest) ? 0 : weight[i];
       }
       all &= weight[i] == 0;
     }
     return all;
+  }
+
+  static double slack(double jumps, int step) {
+    return TOLERANCE * (1 - jumps / (step + 2));
+  }
+
+  static boolean isNegligible(double weight, double slack, double smallest) {
+    return weight < slack * smallest || weight < 1e-300;
   }
 }

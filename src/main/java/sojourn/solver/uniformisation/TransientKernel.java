@@ -77,6 +77,7 @@ final class TransientKernel extends SummingKernel {
   private static final class Scratch {
     private final long sharedBytes;
     private @Nullable BatchUniformisation batch;
+    private @Nullable PointUniformisation point;
     private @Nullable Squaring dense;
     private @Nullable SparseUniformisation sparse;
 
@@ -141,6 +142,15 @@ final class TransientKernel extends SummingKernel {
     PointKernel single = (point, result) -> solvePoint(scratch, point, result);
     if (subchain.size() > MOST_BATCH_NODES) {
       PointKernel.solveEach(single, in, out, lanes, causes);
+      return;
+    }
+    if (lanes == 1) {
+      scratch.point =
+          scratch.point == null ? new PointUniformisation(subchain, sums) : scratch.point;
+      causes[0] = null;
+      if (!scratch.point.solve(in, out)) {
+        PointKernel.solveEach(single, in, out, lanes, causes);
+      }
       return;
     }
     if (scratch.batch == null || scratch.batch.width() < lanes) {
