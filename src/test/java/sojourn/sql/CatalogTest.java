@@ -97,22 +97,12 @@ class CatalogTest {
             "model: m.yaml\ngrid:\n  wear: {from: 1e-3, to: 1000, step: 1e-3}\n  repair_hours: {from: 1, to: 1000, points: 1000000, scale: log}");
     // Otherwise Spark asks only for the size in bytes.
     spark.conf().set("spark.sql.cbo.planStats.enabled", true);
-    Dataset<Row> picked =
-        sql(
-            "select wear, availability from sojourn.`%s` where repair_hours = 1000 and wear > 999",
-            grid);
-    assertThat(
-            picked
-                .queryExecution()
-                .optimizedPlan()
-                .collectLeaves()
-                .head()
-                .stats()
-                .rowCount()
-                .get()
-                .longValue())
-        .isEqualTo(1000);
-    assertThat(picked.collectAsList())
+    String query =
+        "select wear, availability from sojourn.`%s` where repair_hours = 1000 and wear > 999"
+            .formatted(grid);
+    assertThat(spark.sql("explain cost " + query).first().getString(0))
+        .contains("rowCount=1.00E+3");
+    assertThat(spark.sql(query).collectAsList())
         .hasSize(1000)
         .allSatisfy(row -> assertClose(row.getDouble(1), 1 / (1 + 1000 * row.getDouble(0)), 1e-14));
     assertThat(

@@ -21,7 +21,7 @@ final class BatchSquaring {
   /** With more nodes, the matrices of a batch no longer fit in a processor's cache. */
   static final int MOST_NODES = 20;
 
-  private static final int FURTHER_TERMS = 14;
+  static final int FURTHER_TERMS = 14;
 
   private final Subchain subchain;
   private final int[][] visited;
@@ -50,12 +50,7 @@ final class BatchSquaring {
     this.subchain = subchain;
     this.visited = visited;
     size = subchain.size();
-    reach = new int[size][];
-    for (int node = 0; node < size; node++) {
-      BitSet seen = new BitSet();
-      subchain.graph().spread(new int[] {node}, any -> true, seen);
-      reach[node] = seen.stream().toArray();
-    }
+    reach = reach(subchain);
     Arrays.stream(visited).forEach(nodes -> starts.set(nodes[0]));
     rates = new double[subchain.rates().size()][width];
     chain = new UniformisedBatch(subchain, width);
@@ -69,6 +64,16 @@ final class BatchSquaring {
     sum = new double[width];
     row = new double[size][width];
     nextRow = new double[size][width];
+  }
+
+  static int[][] reach(Subchain subchain) {
+    int[][] reach = new int[subchain.size()][];
+    for (int node = 0; node < reach.length; node++) {
+      BitSet seen = new BitSet();
+      subchain.graph().spread(new int[] {node}, any -> true, seen);
+      reach[node] = seen.stream().toArray();
+    }
+    return reach;
   }
 
   int width() {

@@ -47,6 +47,7 @@ final class PeriodKernel implements Kernel {
     private final long sharedBytes;
     private final MixedPoissonSeries series;
     private @Nullable BatchSquaring batch;
+    private @Nullable PointSquaring point;
     private @Nullable MatrixAverage average;
 
     Scratch(long sharedBytes, MixedPoissonSeries series) {
@@ -119,6 +120,14 @@ final class PeriodKernel implements Kernel {
         || law.isAged(in.length - subchain.rates().size())
         || subchain.size() > BatchSquaring.MOST_NODES) {
       PointKernel.solveEach(single, in, out, lanes, causes);
+      return;
+    }
+    if (lanes == 1) {
+      scratch.point = scratch.point == null ? new PointSquaring(subchain, visited) : scratch.point;
+      causes[0] = null;
+      if (!scratch.point.solve(in, out)) {
+        PointKernel.solveEach(single, in, out, lanes, causes);
+      }
       return;
     }
     if (scratch.batch == null || scratch.batch.width() < lanes) {

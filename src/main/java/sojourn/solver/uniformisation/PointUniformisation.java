@@ -1,9 +1,7 @@
 package sojourn.solver.uniformisation;
 
-import java.util.Arrays;
 import sojourn.solver.chain.OutputSums;
 import sojourn.solver.chain.Subchain;
-import sojourn.util.Graph;
 
 /**
  * The series of {@link BatchUniformisation} for one point, as a function of SQL or a search asks
@@ -15,12 +13,7 @@ final class PointUniformisation {
   private final OutputSums sums;
   private final boolean averages;
 
-  // For each edge: its two nodes, and its entry of P.
-  private final int[] source;
-  private final int[] target;
-  private final double[] moves;
-
-  private final double[] stays;
+  private final UniformisedPoint chain;
   private final double[] visited;
   private final double[] instant;
   private final double[] mean;
@@ -31,15 +24,8 @@ final class PointUniformisation {
     this.subchain = subchain;
     this.sums = sums;
     averages = sums.uses(TransientKernel.MEAN);
-    Graph graph = subchain.graph();
+    chain = new UniformisedPoint(subchain);
     int size = subchain.size();
-    target = graph.target();
-    source = new int[graph.edges()];
-    for (int node = 0; node < size; node++) {
-      Arrays.fill(source, graph.start()[node], graph.start()[node + 1], node);
-    }
-    moves = new double[source.length];
-    stays = new double[size];
     visited = new double[size];
     instant = new double[size];
     mean = new double[size];
@@ -50,10 +36,11 @@ final class PointUniformisation {
   /** Solves the first lane, unless the series would be too long for it. */
   boolean solve(double[][] in, double[][] out) {
     double time = in[in.length - 1][0];
-    double jumps = load(in) * time;
+    double jumps = chain.load(in) * time;
     if (!(time >= 0 && jumps <= BatchUniformisation.MOST_JUMPS)) {
       return false;
     }
+    begin(in);
     sum(jumps);
     for (int output = 0; output < out.length; output++) {
       double[] vector = sums.vector(output) == TransientKernel.MEAN ? mean : instant;
@@ -66,33 +53,16 @@ final class PointUniformisation {
     return true;
   }
 
-  /** Fills in P and the first vector, and gives the greatest outflow. */
-  private double load(double[][] in) {
-    for (int node = 0; node < stays.length; node++) {
-      stays[node] = 0;
+  private void begin(double[][] in) {
+    for (int node = 0; node < start.length; node++) {
       visited[node] = 0;
       instant[node] = 0;
       mean[node] = 0;
       start[node] = 0;
     }
-    for (int edge = 0; edge < moves.length; edge++) {
-      moves[edge] = in[subchain.rateOf()[edge]][0];
-      stays[source[edge]] += moves[edge];
-    }
-    double fastest = Double.MIN_NORMAL;
-    for (double outflow : stays) {
-      fastest = Math.max(fastest, outflow);
-    }
-    for (int node = 0; node < stays.length; node++) {
-      stays[node] = (fastest - stays[node]) / fastest;
-    }
-    for (int edge = 0; edge < moves.length; edge++) {
-      moves[edge] /= fastest;
-    }
     for (int entry = 0; entry < subchain.entries().length; entry++) {
       start[subchain.entries()[entry]] += in[subchain.rates().size() + entry][0];
     }
-    return fastest;
   }
 
   private void sum(double jumps) {
@@ -104,7 +74,7 @@ final class PointUniformisation {
       for (int node = 0; node < now.length; node++) {
         double chance = now[node];
         instant[node] += weight * chance;
-        next[node] = stays[node] * chance;
+
         if (averages) {
           visited[node] += chance;
           mean[node] += meanWeight * visited[node];
@@ -114,9 +84,7 @@ final class PointUniformisation {
       if (step % 4 == 3 && hasConverged(weight, BatchUniformisation.slack(jumps, step))) {
         return;
       }
-      for (int edge = 0; edge < moves.length; edge++) {
-        next[target[edge]] += moves[edge] * now[source[edge]];
-      }
+      chain.jump(now, next);
       double[] old = now;
       now = next;
       next = old;
