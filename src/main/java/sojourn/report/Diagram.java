@@ -63,8 +63,10 @@ record Diagram(
     Optional<Chain> chain =
         manifest.simulation() != null
             ? study.problem().model().space().listing()
-            : ChainSurvey.ofCorners(study)
-                .largest()
+            : Optional.of(study)
+                // A corner may mix the counts of two options into a design that the study lacks.
+                .filter(any -> manifest.choices().isEmpty())
+                .flatMap(any -> ChainSurvey.ofCorners(study).largest())
                 .or(() -> ofSolvedPoint(results, study))
                 .flatMap(Diagram::whole);
     boolean varies = new Solver(study.problem()).structureVaries();

@@ -15,6 +15,7 @@ import sojourn.analysis.scan.RowBlock;
 import sojourn.analysis.scan.Scan;
 import sojourn.analysis.sql.OpenStudy;
 import sojourn.analysis.sql.SparkRows;
+import sojourn.design.Choice;
 import sojourn.design.Dimension;
 import sojourn.design.Study;
 import sojourn.input.Location;
@@ -108,7 +109,8 @@ final class AssetFronts {
       Manifest manifest, Criteria criteria, long groups, List<String> summed, AnswerNotes notes) {
     long assets = Policies.assets(manifest);
     List<String> scenarios =
-        manifest.varied().stream()
+        Stream.concat(
+                manifest.varied().stream(), manifest.choices().stream().map(Choice::dimension))
             .filter(
                 each ->
                     each.kind() != Dimension.Kind.TABLE && criteria.groups().contains(each.name()))
