@@ -31,6 +31,7 @@ import sojourn.input.Location;
 import sojourn.input.Storage;
 import sojourn.model.files.ModelFiles;
 import sojourn.results.HadoopStorage;
+import sojourn.results.SimulationSettings;
 
 /**
  * A read-only catalog in which a name is a path. After {@code set spark.sql.catalog.sojourn =
@@ -96,6 +97,10 @@ public final class Catalog implements TableCatalog, FunctionCatalog {
       throw new InputException(Storage.describe(path, e));
     }
     Study study = Sojourn.on(cluster).load(path);
+    study
+        .design()
+        .simulation()
+        .ifPresent(runs -> note(path, List.of(SimulationSettings.of(runs).note())));
     note(path, study.notes());
     return new StudyTable(
         path,
@@ -112,8 +117,8 @@ public final class Catalog implements TableCatalog, FunctionCatalog {
   public UnboundFunction loadFunction(Identifier identifier) {
     String path = path(identifier);
     ModelFiles files =
-        ModelFiles.load(path, null, each -> each, storage(cluster()), Location.of(name));
-    return new ModelFunction(path, files, notes -> note(path, notes));
+        ModelFiles.load(path, null, each -> each, storage(cluster()), Location.of("a function"));
+    return new ModelFunction(name, path, files, notes -> note(path, notes));
   }
 
   /** A path is not listed: any file may be one. */
@@ -152,8 +157,8 @@ public final class Catalog implements TableCatalog, FunctionCatalog {
     throw readOnly();
   }
 
-  private UnsupportedOperationException readOnly() {
-    return new UnsupportedOperationException(
+  private InputException readOnly() {
+    return new InputException(
         "the catalog %s is read-only; save rows in another, as in: create table saved using parquet as select * from %1$s.`grid.yaml`"
             .formatted(name));
   }

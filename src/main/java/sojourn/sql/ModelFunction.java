@@ -20,7 +20,7 @@ import sojourn.sweep.RowSolver;
 import sojourn.table.ParameterColumns;
 
 /** A model as a function of SQL, which checks its argument when a query is analysed. */
-record ModelFunction(String name, ModelFiles files, Consumer<List<String>> notes)
+record ModelFunction(String catalog, String name, ModelFiles files, Consumer<List<String>> notes)
     implements UnboundFunction {
   @Override
   public String description() {
@@ -37,8 +37,9 @@ record ModelFunction(String name, ModelFiles files, Consumer<List<String>> notes
     if (arguments.size() > 1
         || (arguments.size() == 1 && !(arguments.fields()[0].dataType() instanceof StructType))) {
       throw where.error(
-          "the function takes one struct of parameters, as in `%s`(struct(24 as %s))"
-              .formatted(name, model.parameters().keySet().stream().findFirst().orElse("mttr")));
+          "the function takes one struct of parameters, as in %s.`%s`(struct(24 as %s))"
+              .formatted(
+                  catalog, name, model.parameters().keySet().stream().findFirst().orElse("mttr")));
     }
     StructType fields =
         arguments.isEmpty() ? new StructType() : (StructType) arguments.fields()[0].dataType();

@@ -1,59 +1,82 @@
 package sojourn.solver.uniformisation;
 
-import java.util.Arrays;
 import sojourn.solver.chain.Subchain;
 import sojourn.util.Graph;
 
-/** The matrix of a {@link UniformisedBatch} for one point, with the same bits. */
+/**
+ * The matrix of a {@link UniformisedBatch} for one point, with the same bits. Its entries stand
+ * column by column, each column's diagonal first, so that a jump is one loop that sums in a
+ * register.
+ */
 public final class UniformisedPoint {
-  private final int[] rateOf;
+  private final Subchain subchain;
 
-  // For each edge: its two nodes, and its entry of P.
-  private final int[] source;
-  private final int[] target;
-  private final double[] moves;
+  // For each entry: its value, its row, and whether it is the last of its column.
+  private final double[] entries;
+  private final int[] rows;
+  private final boolean[] ends;
 
-  private final double[] stays;
+  // The entry of each node's staying, and of each edge.
+  private final int[] ofNode;
+  private final int[] ofEdge;
 
   public UniformisedPoint(Subchain subchain) {
+    this.subchain = subchain;
     Graph graph = subchain.graph();
-    rateOf = subchain.rateOf();
-    target = graph.target();
-    source = new int[graph.edges()];
-    for (int node = 0; node < subchain.size(); node++) {
-      Arrays.fill(source, graph.start()[node], graph.start()[node + 1], node);
+    entries = new double[subchain.size() + graph.edges()];
+    rows = new int[entries.length];
+    ends = new boolean[entries.length];
+    ofNode = new int[subchain.size()];
+    ofEdge = new int[graph.edges()];
+    int at = 0;
+    for (int column = 0; column < ofNode.length; column++) {
+      rows[at] = column;
+      ofNode[column] = at++;
+      for (int row = 0; row < ofNode.length; row++) {
+        for (int edge = graph.start()[row]; edge < graph.start()[row + 1]; edge++) {
+          if (graph.target()[edge] == column) {
+            rows[at] = row;
+            ofEdge[edge] = at++;
+          }
+        }
+      }
+      ends[at - 1] = true;
     }
-    moves = new double[source.length];
-    stays = new double[subchain.size()];
   }
 
   /** Fills in P from the first lane of a column for each rate, and returns the greatest outflow. */
   public double load(double[][] rates) {
-    Arrays.fill(stays, 0);
-    for (int edge = 0; edge < moves.length; edge++) {
-      moves[edge] = rates[rateOf[edge]][0];
-      stays[source[edge]] += moves[edge];
+    for (int entry : ofNode) {
+      entries[entry] = 0;
+    }
+    for (int edge = 0; edge < ofEdge.length; edge++) {
+      double rate = rates[subchain.rateOf()[edge]][0];
+      entries[ofEdge[edge]] = rate;
+      entries[ofNode[rows[ofEdge[edge]]]] += rate;
     }
     double fastest = Double.MIN_NORMAL;
-    for (double outflow : stays) {
-      fastest = Math.max(fastest, outflow);
+    for (int entry : ofNode) {
+      fastest = Math.max(fastest, entries[entry]);
     }
-    for (int node = 0; node < stays.length; node++) {
-      stays[node] = (fastest - stays[node]) / fastest;
+    for (int entry : ofNode) {
+      entries[entry] = fastest - entries[entry];
     }
-    for (int edge = 0; edge < moves.length; edge++) {
-      moves[edge] /= fastest;
+    for (int entry = 0; entry < entries.length; entry++) {
+      entries[entry] /= fastest;
     }
     return fastest;
   }
 
   /** {@code next = now·P}. */
   public void jump(double[] now, double[] next) {
-    for (int node = 0; node < stays.length; node++) {
-      next[node] = stays[node] * now[node];
-    }
-    for (int edge = 0; edge < moves.length; edge++) {
-      next[target[edge]] += moves[edge] * now[source[edge]];
+    double sum = 0;
+    int column = 0;
+    for (int entry = 0; entry < entries.length; entry++) {
+      sum += entries[entry] * now[rows[entry]];
+      if (ends[entry]) {
+        next[column++] = sum;
+        sum = 0;
+      }
     }
   }
 }
