@@ -20,11 +20,13 @@ public final class RaceKernel implements Kernel {
   private final int state;
   private final List<Clock.Timed> clocks;
   private final BudgetedScratch<RaceOutcomes> known;
+  private final @Nullable AgeLimit closedForm;
 
   public RaceKernel(int state, List<Clock.Timed> clocks, BudgetedScratch<RaceOutcomes> known) {
     this.state = state;
     this.clocks = clocks;
     this.known = known;
+    closedForm = AgeLimit.of(clocks);
   }
 
   @Override
@@ -41,6 +43,10 @@ public final class RaceKernel implements Kernel {
   }
 
   private @Nullable String solve(RaceOutcomes outcomes, double[] in, double[] out) {
+    // It is quicker than a look in the cache.
+    if (closedForm != null && closedForm.solve(in, out)) {
+      return null;
+    }
     EquivalentRates outcome = outcomes.get(state, in, this::outcome);
     System.arraycopy(outcome.rates(), 0, out, 0, outcome.rates().length);
     return outcome.failure();
@@ -85,9 +91,10 @@ public final class RaceKernel implements Kernel {
 
   /** The rate is zero only if the law cannot win. A rate that underflows becomes MIN_VALUE. */
   private static double equivalentRate(Race race, int law, double chance, double meanSojourn) {
-    if (!race.canWin(law)) {
-      return 0;
-    }
+    return race.canWin(law) ? equivalentRate(chance, meanSojourn) : 0;
+  }
+
+  static double equivalentRate(double chance, double meanSojourn) {
     return chance < Double.MIN_NORMAL
         ? Double.MIN_VALUE
         : Math.max(Double.MIN_VALUE, chance / meanSojourn);
