@@ -41,7 +41,7 @@ function blockSection({blocks, actors}, ofStudy) {
 }
 
 /** A change of the measure: a share if the measure is a loss, and otherwise an amount. */
-function changeText(actors, row) {
+function ifPerfectText(actors, row) {
   const effect = effectOf(actors, row);
   return actors.loss ? (effect > 0 ? "-" : "") + percent(Math.abs(row.share)) : (effect > 0 && effect < Infinity ? "+" : "") + number(effect, 3);
 }
@@ -60,7 +60,7 @@ function actorChart(id, noun, actors, all) {
     series: [{
       id: "effects", type: "bar", color: BLUE, barMaxWidth: 16,
       data: rows.map((row, place) => [Math.min(1, sizes[place] / widest), place, row.share]),
-      label: {show: true, position: "right", color: INK, formatter: hit => changeText(actors, rows[hit.dataIndex])},
+      label: {show: true, position: "right", color: INK, formatter: hit => ifPerfectText(actors, rows[hit.dataIndex])},
     }],
   });
 }
@@ -87,7 +87,7 @@ function actorSection({actors: {content: actors, reason}}, opening) {
   const blocks = leadingActors({...actors, items: actors.blocks});
   // Where single items lead, the chart of the blocks would repeat that of the items.
   const blocksDiffer = blocks.slice(0, CHARTED_ACTORS).some((row, place) => row.tag !== leading[place]?.tag);
-  const rows = actors.items.map(row => [isolated(row.tag), changeText(actors, row), number(row.if_perfect), number(row.if_failed)]);
+  const rows = actors.items.map(row => [isolated(row.tag), ifPerfectText(actors, row), number(row.if_perfect), number(row.if_failed)]);
   return section("Bad actors", text.length > 0 ? paragraph(text.join(" "), "quiet") : null,
     actors.unsolved > 0 ? paragraph(`The effect of ${count(actors.unsolved, "item")} cannot be computed, so the ranking is incomplete.`, "warning") : null,
     element("div", "charts", leading.length > 0 ? actorChart("actors", "item", actors, leading) : null,

@@ -127,7 +127,7 @@ class WithoutSparkTest {
         .containsExactly(List.of("N"), List.of("S"));
     assertThat(fit.estimates().get(0).estimate()).isCloseTo(2.0 / 40, within(1e-8));
     assertThat(fit.estimates().get(1).estimate()).isCloseTo(1.0 / 8, within(1e-8));
-    assertThat(fit.moves()).extracting(MoveCount::observed).containsExactly(3.0);
+    assertThat(fit.moves()).extracting(MoveCount::observed).containsExactly(2.0, 1.0);
     assertThatThrownBy(() -> fit.estimatesFile("")).isInstanceOf(IllegalStateException.class);
     Fit all = Fit.of(model, records, pooled);
     assertThat(all.estimates().get(0).estimate()).isCloseTo(3.0 / 48, within(1e-8));
