@@ -44,6 +44,12 @@ public final class Program {
   private final int[] operands;
   private final @Nullable Operator[] operators;
 
+  /** For each step that calls a kernel, the arrays that it is given. */
+  private final @Nullable KernelCall[] calls;
+
+  private record KernelCall(
+      Kernel kernel, double[][] in, double[][] out, @Nullable String[] causes) {}
+
   /** The registers that columns fill. */
   private final int[] inputs;
 
@@ -68,11 +74,14 @@ public final class Program {
     data = Arrays.stream(registers).map(register -> register.data).toArray(double[][]::new);
     operands = new int[4 * steps.length];
     operators = new Operator[steps.length];
+    calls = new KernelCall[steps.length];
     for (int i = 0; i < steps.length; i++) {
       Node node = steps[i].node();
       int[] reads = steps[i].reads();
       if (node.kind == Node.Kind.CALL) {
-        causes.put(node, new String[width]);
+        @Nullable String[] own = new String[width];
+        causes.put(node, own);
+        calls[i] = new KernelCall(node.kernel(), rows(reads, 0), rows(steps[i].writes(), 0), own);
       } else if (node.kind == Node.Kind.APPLY) {
         operators[i] = node.operator();
         operands[4 * i] = reads[0];
@@ -117,7 +126,7 @@ public final class Program {
     for (int i = 0, at = 0; i < steps.length; i++, at += 4) {
       Operator operator = operators[i];
       if (operator == null) {
-        runOther(steps[i], lanes);
+        runOther(i, lanes);
       } else {
         Loops.apply(
             operator,
@@ -137,29 +146,32 @@ public final class Program {
     for (int i = 0, at = 0; i < steps.length; i++, at += 4) {
       Operator operator = operators[i];
       if (operator == null) {
-        runOther(steps[i], 1);
+        runOther(i, 1);
         continue;
       }
       double a = data[operands[at]][0];
       double b = data[operands[at + 1]][0];
-      data[operands[at + 3]][0] =
-          operator == Operator.MULTIPLY
-              ? a * b
-              : operator == Operator.ADD ? a + b : operator.apply(a, b, data[operands[at + 2]][0]);
+      double c = data[operands[at + 2]][0];
+      double result;
+      if (operator == Operator.MULTIPLY) {
+        result = a * b;
+      } else if (operator == Operator.ADD_PRODUCT) {
+        result = a + b * c;
+      } else if (operator == Operator.ADD) {
+        result = a + b;
+      } else {
+        result = operator == Operator.DIVIDE ? a / b : operator.apply(a, b, c);
+      }
+      data[operands[at + 3]][0] = result;
     }
   }
 
-  private void runOther(Instruction step, int lanes) {
-    Node node = step.node();
-    if (node.kind == Node.Kind.GUARD) {
-      guard(step, lanes);
+  private void runOther(int step, int lanes) {
+    KernelCall call = calls[step];
+    if (call == null) {
+      guard(steps[step], lanes);
     } else {
-      node.kernel()
-          .solve(
-              rows(step.reads(), 0),
-              rows(step.writes(), 0),
-              lanes,
-              requireNonNull(causes.get(node)));
+      call.kernel.solve(call.in, call.out, lanes, call.causes);
     }
   }
 
