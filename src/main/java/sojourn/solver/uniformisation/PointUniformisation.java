@@ -1,5 +1,6 @@
 package sojourn.solver.uniformisation;
 
+import java.util.Arrays;
 import sojourn.solver.chain.OutputSums;
 import sojourn.solver.chain.Subchain;
 
@@ -11,7 +12,6 @@ import sojourn.solver.chain.Subchain;
 final class PointUniformisation {
   private final Subchain subchain;
   private final OutputSums sums;
-  private final boolean averages;
 
   private final UniformisedPoint chain;
   private final double[] visited;
@@ -23,7 +23,7 @@ final class PointUniformisation {
   PointUniformisation(Subchain subchain, OutputSums sums) {
     this.subchain = subchain;
     this.sums = sums;
-    averages = sums.uses(TransientKernel.MEAN);
+
     chain = new UniformisedPoint(subchain);
     int size = subchain.size();
     visited = new double[size];
@@ -54,12 +54,7 @@ final class PointUniformisation {
   }
 
   private void begin(double[][] in) {
-    for (int node = 0; node < start.length; node++) {
-      visited[node] = 0;
-      instant[node] = 0;
-      mean[node] = 0;
-      start[node] = 0;
-    }
+    Arrays.fill(start, 0);
     for (int entry = 0; entry < subchain.entries().length; entry++) {
       start[subchain.entries()[entry]] += in[subchain.rates().size() + entry][0];
     }
@@ -69,22 +64,19 @@ final class PointUniformisation {
     double[] now = start;
     double[] next = spare;
     double weight = StrictMath.exp(-jumps);
+    double meanWeight = weight;
+    for (int node = 0; node < now.length; node++) {
+      visited[node] = now[node];
+      instant[node] = weight * now[node];
+      mean[node] = instant[node];
+    }
     for (int step = 0; ; step++) {
-      double meanWeight = weight * (1.0 / (step + 1));
-      for (int node = 0; node < now.length; node++) {
-        double chance = now[node];
-        instant[node] += weight * chance;
-
-        if (averages) {
-          visited[node] += chance;
-          mean[node] += meanWeight * visited[node];
-        }
-      }
       weight = meanWeight * jumps;
       if (step % 4 == 3 && hasConverged(weight, BatchUniformisation.slack(jumps, step))) {
         return;
       }
-      chain.jump(now, next);
+      meanWeight = weight * (1.0 / (step + 2));
+      chain.jumpAndAdd(now, next, weight, meanWeight, visited, instant, mean);
       double[] old = now;
       now = next;
       next = old;

@@ -67,16 +67,41 @@ public final class UniformisedPoint {
     return fastest;
   }
 
+  /**
+   * A {@link #jump} that also adds {@code next} to three sums: itself to {@code visited}, itself
+   * with a weight to {@code instant}, and {@code visited} with another to {@code mean}.
+   */
+  void jumpAndAdd(
+      double[] now,
+      double[] next,
+      double weight,
+      double meanWeight,
+      double[] visited,
+      double[] instant,
+      double[] mean) {
+    int entry = 0;
+    for (int column = 0; entry < entries.length; column++) {
+      double sum = 0;
+      do {
+        sum += entries[entry] * now[rows[entry]];
+      } while (!ends[entry++]);
+      next[column] = sum;
+      instant[column] += weight * sum;
+      double total = visited[column] + sum;
+      visited[column] = total;
+      mean[column] += meanWeight * total;
+    }
+  }
+
   /** {@code next = now·P}. */
   public void jump(double[] now, double[] next) {
-    double sum = 0;
-    int column = 0;
-    for (int entry = 0; entry < entries.length; entry++) {
-      sum += entries[entry] * now[rows[entry]];
-      if (ends[entry]) {
-        next[column++] = sum;
-        sum = 0;
-      }
+    int entry = 0;
+    for (int column = 0; entry < entries.length; column++) {
+      double sum = 0;
+      do {
+        sum += entries[entry] * now[rows[entry]];
+      } while (!ends[entry++]);
+      next[column] = sum;
     }
   }
 }
