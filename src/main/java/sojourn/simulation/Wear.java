@@ -48,7 +48,7 @@ final class Wear {
     Map<String, List<Integer>> laws = new HashMap<>();
     for (int number = 0; number < moves.size(); number++) {
       Move move = moves.get(number);
-      Component component = owner(rules, move.route());
+      Component component = rules.owner(move.route());
       Ageing ageing = component.ageing();
       if (ageing != null
           && (!ageing.isAsNew() || serviced.contains(component.name()))
@@ -76,15 +76,11 @@ final class Wear {
     }
   }
 
-  private static Component owner(ComponentRules rules, Route route) {
-    return rules.components().get(rules.places().get(route.from()).component());
-  }
-
   private static double[] kept(
       ComponentRules rules, List<Route> routes, Map<String, Double> values) {
     double[] shares = new double[routes.size()];
     for (int i = 0; i < shares.length; i++) {
-      Component component = owner(rules, routes.get(i));
+      Component component = rules.owner(routes.get(i));
       Ageing ageing = component.ageing();
       shares[i] =
           ageing == null

@@ -42,7 +42,7 @@ public record Assumption(Set<String> components, boolean failed) {
     Predicate<Route> ruledOut =
         route ->
             failed
-                ? components.contains(owner(rules, route).name())
+                ? components.contains(rules.owner(route).name())
                 : closed.get(route.to()) && !closed.get(route.from());
     return new ComponentRules(
         rules.crews(),
@@ -52,10 +52,6 @@ public record Assumption(Set<String> components, boolean failed) {
             .map(move -> ruledOut.test(move.route()) ? never(move) : move)
             .toList(),
         rules.events().stream().map(event -> without(event, ruledOut)).toList());
-  }
-
-  private static Component owner(ComponentRules rules, Route route) {
-    return rules.components().get(rules.places().get(route.from()).component());
   }
 
   /**

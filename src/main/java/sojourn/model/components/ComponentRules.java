@@ -117,6 +117,11 @@ public record ComponentRules(
     }
   }
 
+  /** The component whose units take this route. */
+  public Component owner(Route route) {
+    return components.get(places.get(route.from()).component());
+  }
+
   /** The timings of the moves, then those of the events. */
   public Stream<Timing> timings() {
     return Stream.concat(moves.stream().map(Move::timing), events.stream().map(Event::timing));

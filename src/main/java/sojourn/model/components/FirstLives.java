@@ -78,10 +78,6 @@ final class FirstLives {
     }
   }
 
-  private Component owner(Route route) {
-    return rules.components().get(rules.places().get(route.from()).component());
-  }
-
   /** The ranges of the counts, and then of these entries. */
   List<Range> ranges() {
     return ranges;
@@ -107,7 +103,7 @@ final class FirstLives {
 
   /** The starting age that applies to a move's law in a first life, if there is one. */
   Optional<Expression> age(Move move) {
-    Component component = owner(move.route());
+    Component component = rules.owner(move.route());
     Ageing ageing = component.ageing();
     return ageing != null
             && index(move.route().from()) >= 0
@@ -133,7 +129,7 @@ final class FirstLives {
   void take(Route route, int units, int[] state) {
     if (units > 0) {
       state[index(route.from())] -= units;
-      if (Ageing.effect(route, List.of(), owner(route).first()) == Ageing.Effect.KEEPS) {
+      if (Ageing.effect(route, List.of(), rules.owner(route).first()) == Ageing.Effect.KEEPS) {
         state[index(route.to())] += units;
       }
     }

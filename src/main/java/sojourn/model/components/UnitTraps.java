@@ -57,7 +57,7 @@ final class UnitTraps {
         && Pace.of(when, values) != 0
         && (crew == ComponentRules.NO_CREW
             || Pace.of(rules.crews().get(crew).size(), values) != 0)) {
-      int first = rules.components().get(rules.places().get(route.from()).component()).first();
+      int first = rules.owner(route).first();
       targets.get(route.from()).add(route.to() - first);
       if (!(timing instanceof Timing.AtOnce)) {
         timed.set(route.from());
